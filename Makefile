@@ -1,0 +1,37 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: book check test lint constraints
+
+book: $(VENV)/has-book  ## run the notebooks, check every claim, build _build/html
+	$(BIN)/python -m reproduce build
+
+check: $(VENV)/has-book  ## the same without the pages
+	$(BIN)/python -m reproduce check
+
+test: $(VENV)/has-dev  ## every test; it builds the book if that is stale
+	$(BIN)/python -m pytest
+
+lint: $(VENV)/has-dev
+	$(BIN)/python -m ruff check .
+	$(BIN)/python -m ruff format --check .
+	$(BIN)/python -m mypy
+	$(BIN)/python -c "from importlinter.cli import lint_imports_command as lint; lint()"
+
+constraints:  ## pin the dependencies of pyproject.toml anew; needs uv
+	uv pip compile --quiet pyproject.toml --all-extras --universal --python-version 3.11 \
+		--no-header --no-annotate --output-file constraints.txt
+
+$(VENV)/pyvenv.cfg:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or newer is needed; name it with make PYTHON=...')"
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-book: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/has-dev: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+	$(INSTALL) --editable ".[dev]"
+	@touch $@ $(VENV)/has-book

@@ -1,0 +1,1 @@
+"""Formation Flying, Reproduced: the science behind the book, and the tools that check it."""
