@@ -1,0 +1,1 @@
+"""One subpackage a paper: its set-up, its law and its experiments."""
