@@ -1,0 +1,87 @@
+"""Verdict cards, written once in Markdown for both JupyterLab and the book."""
+
+from collections.abc import Callable, Sequence
+
+from reproduce.ledger.record import Record
+from reproduce.page.markdown import escape, grid, plain
+
+_ALERTS = {
+    "reproduced": "success",
+    "assumed": "success",
+    "corrected": "warning",
+    "differs": "warning",
+    "failed": "danger",
+}
+
+
+def status(record: Record) -> str:
+    """The verdict, unless the claim failed or does not apply."""
+    if not record.applicable:
+        return "not applicable"
+    return record.verdict if record.holds else "failed"
+
+
+def subject(record: Record) -> str:
+    """The claim's name for a reader: its place in the paper and its title."""
+    return plain(f"{record.item}: {record.title}" if record.item else record.title)
+
+
+def side_by_side(record: Record) -> tuple[str, str]:
+    """The printed value, or the one that the paper's words imply, and ours; short, for a row."""
+    printed = record.shown.get("printed", record.shown.get("expected", "–"))
+    if record.verdict in ("new", "reconstructed"):
+        printed = "–"
+    ours = record.shown.get("ours", "–")
+    return printed.partition(" (worst")[0], ours.partition(" (worst")[0]
+
+
+def evidence(record: Record) -> str:
+    """The values side by side, in a sentence."""
+    if not record.applicable:
+        return "This concerns the printed case, and the parameters have been changed."
+    labels = {
+        "printed": "printed",
+        "ours": "corrected" if record.verdict == "corrected" else "ours",
+        "expected": "expected",
+        "reference": "second method",
+    }
+    shown = {k: v for k, v in record.shown.items() if v != "a closed form"}
+    parts = [f"{label} **{escape(shown[k])}**" for k, label in labels.items() if k in shown]
+    line = " · ".join(parts)
+    line = f"{plain(record.measure)}: {line}" if record.measure else line[:1].upper() + line[1:]
+    return f"{line}\n\n**This check failed:** {escape(record.failure)}." if record.failed else line
+
+
+def statement(record: Record) -> str:
+    """What is claimed, and the assumption or reason behind the verdict."""
+    return plain(f"{record.says} {record.reason}")
+
+
+def small_print(record: Record) -> str:
+    """How the claim was tested."""
+    method = f"Second method: {record.method} " if record.method else ""
+    return plain(f"{method}Tolerance: {record.tolerance or 'not reached'}. {record.why}")
+
+
+def summary_table(
+    records: Sequence[Record],
+    name: Callable[[Record], str] = subject,
+    verdict: Callable[[Record], str] = status,
+) -> str:
+    """Several claims, a row each. `name` writes the first column and `verdict` the last."""
+    rows = [[name(r), *map(escape, side_by_side(r)), verdict(r)] for r in records]
+    return grid(["Claim", "Printed", "Ours", "Verdict"], rows)
+
+
+def notebook_card(record: Record) -> str:
+    """A card in the alert box that JupyterLab styles for both of its themes."""
+    return "\n\n".join(
+        [
+            f'<div class="alert alert-block alert-{_ALERTS.get(status(record), "info")}">',
+            f"**{status(record).capitalize()}** · {subject(record)}",
+            statement(record),
+            evidence(record),
+            *([f"<small>{small_print(record)}</small>"] if record.applicable else []),
+            "</div>",
+        ]
+    )

@@ -1,0 +1,10 @@
+"""What a notebook writes on its page: prose with computed numbers, equations and tables.
+
+Everything is ordinary notebook output, so it reads the same in JupyterLab as in the book.
+"""
+
+from reproduce.page.formulas import compare_entries, equation
+from reproduce.page.markdown import number
+from reproduce.page.prose import say, table
+
+__all__ = ["compare_entries", "equation", "number", "say", "table"]

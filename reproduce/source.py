@@ -1,0 +1,12 @@
+"""Where the book's source lives: `book/`, `notebooks/`, `_config.yml` and `_toc.yml`."""
+
+import os
+from pathlib import Path
+
+
+def source_folder() -> Path:
+    """`REPRODUCE_SOURCE` if it is set, else the copy inside a wheel, else the checkout."""
+    if chosen := os.environ.get("REPRODUCE_SOURCE"):
+        return Path(chosen).resolve()
+    package = Path(__file__).resolve().parent
+    return package / "_source" if (package / "_source").is_dir() else package.parent
