@@ -1,0 +1,42 @@
+title: Formation Flying, Reproduced
+author: the project's contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: ["*.ipynb", "**/*.ipynb"]  # offered for download; the pages are made from them
+execute: {execute_notebooks: "off"}  # papermill has already run them
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+bibtex_bibfiles: [book/refs.bib]
+latex:
+  latex_engine: xelatex
+  use_jupyterbook_latex: false  # it needs bbm.sty, which a small TeX installation lacks
+  latex_documents: {targetname: book.tex}
+sphinx:
+  recursive_update: true  # without it the front page leaves the sidebar
+  config:
+    # Jupyter Book's own list, less sphinx_thebe, which throws a script error on every page.
+    extensions:
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_design
+      - sphinx_book_theme
+      - sphinxcontrib.bibtex
+      - reproduce.publish.sphinx_ext
+    language: en
+    numfig: false  # figures keep the papers' numbers
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    mathjax_path: mathjax/tex-chtml-full.js
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_js_files: [book.js]
+    html_copy_source: false
+    html_context: {default_mode: auto}
+    html_theme_options:
+      navbar_persistent: []  # without it the menu button is dead and search appears twice
+      use_download_button: false
+    nb_ipywidgets_js: {}  # they would come from the network

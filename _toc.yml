@@ -1,0 +1,16 @@
+# A chapter takes one line. Its other notebooks follow in the order of its claims.toml.
+format: jb-book
+root: book/intro
+parts:
+  - caption: The papers
+    chapters:
+      - file: notebooks/bando/index
+  - caption: What held
+    chapters:
+      - file: book/scorecard
+      - file: book/corrections
+      - file: book/checking
+  - caption: Reference
+    chapters:
+      - file: book/running
+      - file: book/bibliography

@@ -1,0 +1,24 @@
+"""The command line. Each command imports what it needs when it runs, so that help is instant."""
+
+import io
+import signal
+import sys
+
+from reproduce.cli.app import app
+from reproduce.errors import InputError
+
+
+def main() -> None:
+    """Run `reproduce`: exit 0 if all held, 1 if something failed, 2 on bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace", line_buffering=True)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
+    arguments = sys.argv[1:]
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+        arguments = ["build", *arguments]
+    try:
+        app(arguments, prog_name="reproduce")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

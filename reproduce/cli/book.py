@@ -1,0 +1,98 @@
+"""What the commands on the book do: build, check, run and list."""
+
+import webbrowser
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import typer
+
+from reproduce.cli.report import conclude, fail, print_catalog, print_claims
+from reproduce.errors import InputError
+from reproduce.publish import checking, rerun
+from reproduce.publish.assembly import book_files
+from reproduce.publish.catalog import load_chapters, select
+from reproduce.publish.checking import Settings
+from reproduce.publish.folder import OutputFolder
+from reproduce.publish.site import BuildError, build_html
+
+
+@contextmanager
+def _working_in(path: Path, *results: str) -> Iterator[OutputFolder]:
+    """Hold the output folder, having made sure that `results` can be written there."""
+    out = OutputFolder(path)
+    try:
+        with out.locked(print):
+            out.require_free(*results)
+            yield out
+    except BuildError as error:
+        fail(str(error))
+    except KeyboardInterrupt:
+        typer.echo("Interrupted. Notebooks that had passed stay cached.", err=True)
+        raise typer.Exit(130) from None
+
+
+def build(path: Path, settings: Settings, open_book: bool) -> None:
+    chapters = load_chapters()
+    with _working_in(path, "ledger.json", "html/index.html") as out:
+        outcomes = checking.check(select(chapters), out, settings, print)
+        checking.write_ledger(chapters, outcomes, out)
+        conclude(outcomes)
+        print("Building the pages.")
+        site = build_html(book_files(chapters, outcomes), out.work / "html", "html/")
+        site["html/ledger.json"] = checking.ledger_json(outcomes, complete=True)
+        out.publish(site, replacing=("html/",))
+    index = out.path / "html" / "index.html"
+    print(f"The book is at {index}")
+    if open_book:
+        webbrowser.open(index.as_uri())
+
+
+def check(targets: Sequence[str], path: Path, settings: Settings) -> None:
+    chapters = load_chapters()
+    notebooks = select(chapters, targets)
+    with _working_in(path, "ledger.json") as out:
+        outcomes = checking.check(notebooks, out, settings, print)
+        checking.write_ledger(chapters, outcomes, out)
+    print_claims(outcomes)
+    conclude(outcomes)
+
+
+def _split(words: Sequence[str]) -> tuple[str, list[tuple[str, str]]]:
+    """The notebook and the `-p NAME VALUE` pairs among the words after `run`."""
+    targets, pairs, rest = [], [], list(words)
+    while rest:
+        word = rest.pop(0)
+        if word not in ("-p", "--parameter"):
+            targets.append(word)
+        elif len(rest) < 2 or "-p" in rest[:2]:
+            given = f", not '{rest[0]}' alone" if rest else ""
+            raise InputError(f"-p takes a name and a value, as in '-p r 8'{given}.")
+        else:
+            pairs.append((rest.pop(0), rest.pop(0)))
+    if len(targets) != 1:
+        given = " ".join(targets) or "none"
+        raise InputError(f"run takes one notebook and any number of '-p NAME VALUE'; got: {given}.")
+    return targets[0], pairs
+
+
+def run(words: Sequence[str], path: Path, time_limit: float) -> None:
+    target, pairs = _split(words)
+    notebook, *others = select(load_chapters(), [target])
+    if others:
+        names = ", ".join(n.name for n in [notebook, *others])
+        raise InputError(f"'{target}' is a chapter. Choose one of its notebooks: {names}.")
+    values = rerun.parse_parameters(notebook, pairs)
+    with _working_in(path) as out:
+        print(f"Running {notebook.name}.")
+        outcome = rerun.rerun(notebook, values, out, time_limit)
+    print_claims([outcome])
+    if outcome.executed["cells"]:
+        print(
+            f"The rerun is at {out.path / rerun.folder_name(notebook, values) / 'html/index.html'}"
+        )
+    conclude([outcome])
+
+
+def list_notebooks() -> None:
+    print_catalog(load_chapters())

@@ -1,0 +1,1 @@
+"""Run the notebooks, cache their results, and build the book from them."""

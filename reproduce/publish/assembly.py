@@ -1,0 +1,73 @@
+"""Gather the files that Jupyter Book builds from: prose, notebook pages, figures and contents."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import yaml
+
+from reproduce.errors import InputError
+from reproduce.publish.catalog import Chapter
+from reproduce.publish.folder import files_in
+from reproduce.publish.outcome import Outcome
+from reproduce.publish.pages import notebook_page
+from reproduce.publish.scorecard import chapter_table, fill_in
+from reproduce.source import source_folder
+from reproduce.textfile import read_text
+
+
+def downloadable(outcome: Outcome) -> bytes:
+    """The executed notebook as a file, which reads well even before it is rerun."""
+    return json.dumps(outcome.executed, indent=1, ensure_ascii=False).encode()
+
+
+def _contents(chapters: Sequence[Chapter]) -> bytes:
+    """`_toc.yml` names one notebook of each chapter; the chapter's others become its sections."""
+    path = source_folder() / "_toc.yml"
+    try:
+        contents = yaml.safe_load(read_text(path))
+    except yaml.YAMLError as error:
+        raise InputError(f"{path}: not valid YAML. {error}") from None
+    entries: dict[str, Any] = {
+        entry.get("file", "").removesuffix(".ipynb"): entry
+        for part in contents.get("parts", [contents])
+        for entry in part["chapters"]
+    }
+    for chapter in chapters:
+        pages = [f"notebooks/{notebook.name}" for notebook in chapter.notebooks]
+        listed = [page for page in pages if page in entries]
+        if not listed:
+            raise InputError(f"{path} lacks the chapter {chapter.name}. Add '- file: {pages[0]}'.")
+        entries[listed[0]]["file"] = listed[0]
+        if sections := [{"file": page} for page in pages if page not in listed]:
+            entries[listed[0]]["sections"] = sections
+    return yaml.safe_dump(contents).encode()
+
+
+def shared_files() -> dict[str, bytes]:
+    """The settings and the theme, which the book and the view of a single rerun both use."""
+    source = source_folder()
+    return {
+        "_config.yml": read_text(source / "_config.yml").encode(),
+        "book/refs.bib": read_text(source / "book/refs.bib").encode(),
+        **files_in(source / "book/_static", "book/_static/"),
+    }
+
+
+def book_files(chapters: Sequence[Chapter], outcomes: Sequence[Outcome]) -> dict[str, bytes]:
+    """Every source file of the book, by its path."""
+    source = source_folder()
+    records = [record for outcome in outcomes for record in outcome.records]
+    files = files_in(source / "book", "book/") | shared_files() | {"_toc.yml": _contents(chapters)}
+    for name in [name for name in files if name.endswith(".md")]:
+        files[name] = fill_in(read_text(source / name), chapters, records).encode()
+    for outcome in outcomes:
+        notebook = outcome.notebook
+        own = [record for record in records if record.chapter == notebook.chapter.name]
+        files[f"notebooks/{notebook.name}.md"] = notebook_page(outcome, chapter_table(own)).encode()
+        files[f"notebooks/{notebook.name}.ipynb"] = downloadable(outcome)
+        figures = outcome.figures
+        if twice := sorted(figures.keys() & files.keys()):
+            raise InputError(f"{notebook.name} draws {twice[0]}, as another notebook does.")
+        files |= figures
+    return files

@@ -1,0 +1,83 @@
+"""Rerun one notebook with other parameters, into a folder of its own."""
+
+import hashlib
+import re
+import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from reproduce.errors import InputError, unknown
+from reproduce.page.markdown import escape
+from reproduce.publish.assembly import downloadable, shared_files
+from reproduce.publish.catalog import Notebook, tags
+from reproduce.publish.checking import ledger_json
+from reproduce.publish.execution import execute
+from reproduce.publish.folder import OutputFolder
+from reproduce.publish.outcome import Outcome, read_outcome
+from reproduce.publish.pages import directive, notebook_page, without_links
+from reproduce.publish.site import build_html
+
+
+def parse_parameters(notebook: Notebook, pairs: Sequence[tuple[str, str]]) -> dict[str, Any]:
+    """Names and texts from the command line as values that the notebook admits."""
+    values: dict[str, Any] = {}
+    for name, text in pairs:
+        if name not in notebook.parameters:
+            raise InputError(f"{notebook.name}: {unknown('parameter', name, notebook.parameters)}")
+        if name in values:
+            raise InputError(f"Parameter {name} is given twice.")
+        values[name] = notebook.parameters[name].parse(name, text)
+    return values
+
+
+def _spelt(values: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in sorted(values.items()))
+
+
+def folder_name(notebook: Notebook, values: Mapping[str, Any]) -> str:
+    """One folder for each set of values, so that reruns can be laid side by side."""
+    digest = hashlib.sha256(_spelt(values).encode()).hexdigest()[:6]
+    label = re.sub(r"[^A-Za-z0-9_.-]+", "-", _spelt(values))[:40].strip("-") or "defaults"
+    return f"runs/{notebook.chapter.name}-{notebook.stem}-{label}-{digest}"
+
+
+def _view(outcome: Outcome, changed: Mapping[str, Any]) -> dict[str, bytes]:
+    """The sources of a one-page book, less the prose that is true of the printed case only."""
+    cells = outcome.executed["cells"]
+    if changed:
+        text = (
+            f"This is a rerun with {escape(_spelt(changed))}. Its figures and numbers follow them."
+        )
+        notice = {"cell_type": "markdown", "source": directive("note", body=text)}
+        cells = [cell for cell in cells if "printed-case" not in tags(cell)]
+        cells = [*cells[:1], notice, *cells[1:]]
+    page = notebook_page(replace(outcome, executed={"cells": cells}))
+    return {
+        **shared_files(),
+        **outcome.figures,
+        "_toc.yml": b"format: jb-book\nroot: index\n",
+        "index.md": without_links(page).encode(),
+        f"{outcome.notebook.stem}.ipynb": downloadable(outcome),
+    }
+
+
+def rerun(
+    notebook: Notebook, values: Mapping[str, Any], out: OutputFolder, time_limit: float
+) -> Outcome:
+    """Run `notebook` with `values`, and publish its copy, its view and its own claims."""
+    changed = {name: v for name, v in values.items() if v != notebook.parameters[name].default}
+    execution = execute(notebook, values, out.work / "compiled", time_limit, threading.Event())
+    outcome = read_outcome(notebook, execution, printed_case=not changed)
+    if changed and outcome.refusal:
+        raise InputError(f"{notebook.name} cannot run with {_spelt(changed)}: {outcome.refusal}")
+    if outcome.executed["cells"]:
+        files = {
+            **build_html(_view(outcome, changed), out.work / "view", "html/"),
+            **outcome.figures,
+            f"{notebook.stem}.ipynb": downloadable(outcome),
+            "claims.json": ledger_json([outcome], complete=False),
+        }
+        folder = folder_name(notebook, values) + "/"
+        out.publish({folder + name: content for name, content in files.items()}, (folder,))
+    return outcome

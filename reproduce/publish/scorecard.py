@@ -1,0 +1,83 @@
+"""The parts of the book that are generated from the ledger."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import get_args
+
+from reproduce.ledger import cards
+from reproduce.ledger.claims import Verdict
+from reproduce.ledger.record import Record
+from reproduce.page.markdown import grid, plain
+from reproduce.publish.catalog import Chapter
+from reproduce.publish.pages import directive, verdict_badge
+
+VERDICTS = get_args(Verdict)
+
+_FINDINGS = {
+    "corrected": "Shown not to hold as printed",
+    "differs": "What we could not obtain",
+    "reconstructed": "Unreadable in our copy, and rebuilt",
+}
+
+
+def _link(record: Record) -> str:
+    return f"[{cards.subject(record)}](#{record.anchor})"
+
+
+def tally(records: Sequence[Record]) -> str:
+    """A sentence that counts claims by their verdict."""
+    counts = Counter(record.verdict for record in records)
+    parts = [
+        f"{{verdict}}`{verdict}`&nbsp;{counts[verdict]}" for verdict in VERDICTS if counts[verdict]
+    ]
+    return f"This build tested {len(records)} claims: {', '.join(parts) or 'none'}."
+
+
+def chapter_table(records: Sequence[Record]) -> str:
+    """A chapter's claims, each linked to the cell that checks it."""
+    table = cards.summary_table(records, _link, verdict_badge)
+    return f"{tally(records)}\n\n{directive('container', 'scorecard', table)}"
+
+
+def _scorecard(chapters: Sequence[tuple[Chapter, list[Record]]]) -> str:
+    rows = [
+        [
+            f"[{plain(chapter.declared.title)}](#scorecard-{chapter.name})",
+            *(str(sum(r.verdict == verdict for r in records) or "–") for verdict in VERDICTS),
+        ]
+        for chapter, records in chapters
+    ]
+    sections = [
+        f"(scorecard-{chapter.name})=\n## {plain(chapter.declared.title)}\n\n"
+        + chapter_table(records)
+        for chapter, records in chapters
+    ]
+    header = ["Chapter", *(f"{{verdict}}`{verdict}`" for verdict in VERDICTS)]
+    return "\n\n".join([grid(header, rows), *sections])
+
+
+def _corrections(chapters: Sequence[tuple[Chapter, list[Record]]]) -> str:
+    blocks = []
+    for chapter, records in chapters:
+        if any(record.verdict in _FINDINGS for record in records):
+            blocks.append(f"## {plain(chapter.declared.title)}")
+        for verdict, heading in _FINDINGS.items():
+            if found := [record for record in records if record.verdict == verdict]:
+                blocks.append(f"### {heading}")
+            for record in found:
+                blocks.append(f"**{_link(record)}.** {cards.statement(record)}")
+                blocks.append(directive("container", "small-print", cards.evidence(record)))
+    return "\n\n".join(blocks)
+
+
+def fill_in(page: str, chapters: Sequence[Chapter], records: Sequence[Record]) -> str:
+    """Replace each `<!-- generated: NAME -->` in a prose page."""
+    grouped = [(c, own) for c in chapters if (own := [r for r in records if r.chapter == c.name])]
+    parts = {
+        "tally": tally(records),
+        "scorecard": _scorecard(grouped),
+        "corrections": _corrections(grouped),
+    }
+    for name, text in parts.items():
+        page = page.replace(f"<!-- generated: {name} -->", text)
+    return page

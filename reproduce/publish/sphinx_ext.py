@@ -1,0 +1,52 @@
+"""The book's Sphinx extension: verdict badges, and local copies of the scripts that pages need."""
+
+import shutil
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxRole
+
+# Distribution, path inside it, and path under _static. The rest of MathJax would double the site.
+_MATHJAX = "sphinx-mathjax-offline/static/mathjax"
+_FONTS = "output/chtml/fonts/woff-v2"
+_ASSETS = (
+    ("plotly", "plotly/package_data/plotly.min.js", "plotly.min.js"),
+    ("sphinx-mathjax-offline", f"{_MATHJAX}/tex-chtml-full.js", "mathjax/tex-chtml-full.js"),
+    ("sphinx-mathjax-offline", f"{_MATHJAX}/{_FONTS}", f"mathjax/{_FONTS}"),
+)
+
+
+class VerdictRole(SphinxRole):
+    """Writes a verdict as a coloured badge."""
+
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        classes = ["verdict", f"verdict-{self.text.split()[0]}"]
+        return [nodes.inline(self.rawtext, self.text, classes=classes)], []
+
+
+def _copy_assets(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    for package, inside, name in _ASSETS:
+        origin = Path(str(distribution(package).locate_file(inside)))
+        for path in origin.iterdir() if origin.is_dir() else [origin]:
+            target = Path(app.outdir, "_static", name, path.relative_to(origin))
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, target)
+
+
+def _add_plotly(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Only a page with a live figure pays for plotly's five megabytes."""
+    if 'class="live-figure"' in context.get("body", ""):
+        app.add_js_file("plotly.min.js", loading_method="defer")
+        app.add_js_file("live.js", loading_method="defer")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_role("verdict", VerdictRole())
+    app.connect("build-finished", _copy_assets)
+    app.connect("html-page-context", _add_plotly)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
