@@ -17,7 +17,7 @@ CYCLE = (BLUE, ORANGE, GREEN, PURPLE, GOLD, SKY)
 AXIS_COLOURS = (BLUE, ORANGE, GREEN)
 AXIS_NAMES = ("radial $x$", "along-track $y$", "normal $z$")
 
-WIDTH = 7.6  # inches: at this width, 10 pt text matches the page's once the column scales it
+WIDTH = 7.2  # inches: at this width, 10 pt text matches the page's once the column scales it
 
 
 def use_house_style() -> None:
