@@ -1,0 +1,1 @@
+"""Commands for maintainers. They are too slow for every change, and are not installed."""
