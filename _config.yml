@@ -2,10 +2,10 @@ title: Formation Flying, Reproduced
 author: the project's contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: ["*.ipynb", "**/*.ipynb"]  # offered for download; the pages are made from them
+exclude_patterns: [downloads]  # the notebooks themselves; the pages are made from them
 execute: {execute_notebooks: "off"}  # papermill has already run them
 parse:
-  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+  myst_enable_extensions: [amsmath, colon_fence, attrs_inline, deflist, dollarmath]
 bibtex_bibfiles: [book/refs.bib]
 latex:
   latex_engine: xelatex

@@ -20,10 +20,13 @@ class Parameter(BaseModel):
     min: float = -math.inf
     max: float = math.inf
     choices: list[str] = []
+    other: bool | int | float | str | list[float] | None = None  # a second value worth trying
 
     @model_validator(mode="after")
     def _admits_its_default(self) -> Self:
         self.admit("default", self.default)
+        if self.other is not None:
+            self.admit("other", self.other)
         return self
 
     @property

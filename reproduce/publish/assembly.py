@@ -65,7 +65,7 @@ def book_files(chapters: Sequence[Chapter], outcomes: Sequence[Outcome]) -> dict
         notebook = outcome.notebook
         own = [record for record in records if record.chapter == notebook.chapter.name]
         files[f"notebooks/{notebook.name}.md"] = notebook_page(outcome, chapter_table(own)).encode()
-        files[f"notebooks/{notebook.name}.ipynb"] = downloadable(outcome)
+        files[f"downloads/{notebook.name}.ipynb"] = downloadable(outcome)
         figures = outcome.figures
         if twice := sorted(figures.keys() & files.keys()):
             raise InputError(f"{notebook.name} draws {twice[0]}, as another notebook does.")

@@ -12,16 +12,16 @@ from typing import Any
 
 from reproduce.ledger import cards
 from reproduce.ledger.record import Record
-from reproduce.page.markdown import escape
+from reproduce.page.markdown import escape, plain
 from reproduce.publish.catalog import Cell, joined, tags
 from reproduce.publish.outcome import Outcome, image_path, notes
 
 _PLOTLY = "application/vnd.plotly.v1+json"
 
 
-def directive(name: str, argument: str = "", body: str = "", **options: str) -> str:
-    """A MyST directive, fenced by more backticks than any run of them inside."""
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", body))])
+def directive(name: str, argument: str = "", body: str = "", /, **options: str) -> str:
+    """A MyST directive, fenced by more tildes than any run inside. Backticks would bar roles."""
+    fence = "~" * max([3, *(len(run) + 1 for run in re.findall("~+", body))])
     lines = [
         f":{key.replace('_', '-')}: {json.dumps(v, ensure_ascii=False)}"
         for key, v in options.items()
@@ -31,6 +31,11 @@ def directive(name: str, argument: str = "", body: str = "", **options: str) -> 
 
 def verdict_badge(record: Record) -> str:
     return f"{{verdict}}`{cards.status(record)}`"
+
+
+def with_measure(name: str, record: Record) -> str:
+    """A row's name, and beneath it what the row's numbers measure."""
+    return f"{name} [{plain(record.measure)}]{{.measure}}" if record.measure else name
 
 
 def _card(record: Record) -> str:
@@ -49,7 +54,7 @@ def _claims(records: Sequence[Record]) -> str:
     """One card, or a table with the cards folded beneath it."""
     if len(records) == 1:
         return _card(records[0])
-    table = cards.summary_table(records, verdict=verdict_badge)
+    table = cards.summary_table(records, lambda r: with_measure(cards.subject(r), r), verdict_badge)
     details = "\n\n".join(map(_card, records))
     folded = directive("dropdown", "How each was tested", details, class_container="folded")
     return f"{table}\n\n{folded}"
@@ -118,7 +123,7 @@ def notebook_page(outcome: Outcome, scorecard: str = "") -> str:
 
     notebook = outcome.notebook
     offer = (
-        f"{{download}}`Download this notebook <{notebook.stem}.ipynb>` · "
+        f"{{download}}`Download this notebook </downloads/{notebook.name}.ipynb>` · "
         f"`reproduce run {notebook.name}`"
     )
     offer = directive("only", "html", directive("container", "notebook-links", offer))

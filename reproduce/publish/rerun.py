@@ -49,7 +49,7 @@ def _view(outcome: Outcome, changed: Mapping[str, Any]) -> dict[str, bytes]:
         text = (
             f"This is a rerun with {escape(_spelt(changed))}. Its figures and numbers follow them."
         )
-        notice = {"cell_type": "markdown", "source": directive("note", body=text)}
+        notice = {"cell_type": "markdown", "source": directive("note", "", text)}
         cells = [cell for cell in cells if "printed-case" not in tags(cell)]
         cells = [*cells[:1], notice, *cells[1:]]
     page = notebook_page(replace(outcome, executed={"cells": cells}))
@@ -58,7 +58,7 @@ def _view(outcome: Outcome, changed: Mapping[str, Any]) -> dict[str, bytes]:
         **outcome.figures,
         "_toc.yml": b"format: jb-book\nroot: index\n",
         "index.md": without_links(page).encode(),
-        f"{outcome.notebook.stem}.ipynb": downloadable(outcome),
+        f"downloads/{outcome.notebook.name}.ipynb": downloadable(outcome),
     }
 
 

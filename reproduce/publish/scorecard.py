@@ -9,7 +9,7 @@ from reproduce.ledger.claims import Verdict
 from reproduce.ledger.record import Record
 from reproduce.page.markdown import grid, plain
 from reproduce.publish.catalog import Chapter
-from reproduce.publish.pages import directive, verdict_badge
+from reproduce.publish.pages import directive, verdict_badge, with_measure
 
 VERDICTS = get_args(Verdict)
 
@@ -35,7 +35,7 @@ def tally(records: Sequence[Record]) -> str:
 
 def chapter_table(records: Sequence[Record]) -> str:
     """A chapter's claims, each linked to the cell that checks it."""
-    table = cards.summary_table(records, _link, verdict_badge)
+    table = cards.summary_table(records, lambda r: with_measure(_link(r), r), verdict_badge)
     return f"{tally(records)}\n\n{directive('container', 'scorecard', table)}"
 
 

@@ -13,7 +13,11 @@ from reproduce.publish.cache import installed_versions
 from reproduce.publish.execution import child_environment
 from reproduce.publish.folder import files_in, write_whole
 
-_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+# The first statement saves the same two seconds as in `worker`.
+_JUPYTER_BOOK = (
+    "import sys; sys.modules['rfc3987_syntax'] = None; "
+    "from jupyter_book.cli.main import main; main()"
+)
 
 
 class BuildError(RuntimeError):
@@ -53,7 +57,8 @@ def run_sphinx(files: Mapping[str, bytes], work: Path, builder: str) -> Path:
     if result.returncode:
         lines = re.sub(r"\x1b\[[\d;]*m", "", result.stderr).splitlines()
         warnings = [line for line in lines if re.search("WARNING|ERROR|CRITICAL", line)]
-        raise BuildError("Sphinx could not build the book:\n" + "\n".join(warnings or lines[-30:]))
+        quoted = "\n".join(warnings[:20] or lines[-30:])
+        raise BuildError("Sphinx could not build the book:\n" + quoted)
     stamp.write_bytes(structure)
     return work / "_build" / builder
 

@@ -79,5 +79,8 @@ def execute(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    # jsonschema loads this optional parser if JupyterLab has installed it. That takes two seconds,
+    # and notebooks do not use it.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
     threading.Thread(target=_stop_when_abandoned, daemon=True).start()
     execute(Path(sys.argv[1]))
