@@ -104,7 +104,11 @@ def _quantity(claim: Claim, entry: Any, digits: int = 6) -> str:
     if getattr(entry, "free_symbols", None):
         return str(entry)
     residual = claim.expected == 0 and abs(entry) < 1e-3
-    return f"{number(float(entry), 2 if residual else digits)} {claim.unit}".strip()
+    return _with_unit(claim, number(float(entry), 2 if residual else digits))
+
+
+def _with_unit(claim: Claim, value: str) -> str:
+    return f"{value}{'' if claim.unit in ('%', '°') else ' '}{claim.unit}".strip()
 
 
 def _shown(
@@ -139,7 +143,7 @@ def _allowance(claim: Claim, tolerance: float) -> str:
     if tolerance == 0:
         return "none"
     if not claim.relative:
-        return f"{number(tolerance)} {claim.unit}".strip()
+        return _with_unit(claim, number(tolerance))
     return f"{number(100 * tolerance)}%" if tolerance >= 1e-4 else f"{number(tolerance)}, relative"
 
 

@@ -22,7 +22,8 @@ def number(value: float, digits: int = 4) -> str:
         text = mantissa
     elif -3 <= int(power) < 7:
         text = f"{value:.{max(digits - 1 - int(power), 0)}f}"
-        text = text.rstrip("0").rstrip(".") if "." in text else text
+        if "." in text and float(text) == float(f"{value:.12g}"):  # else the zeros are significant
+            text = text.rstrip("0").rstrip(".")
     else:
         mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa
         text = f"{mantissa} × 10{str(int(power)).translate(_SUPERSCRIPTS)}"
