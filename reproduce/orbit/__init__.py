@@ -5,6 +5,8 @@ chief; velocity as seen in the rotating frame. Units are SI and radians.
 """
 
 from reproduce.orbit.earth import EARTH, Earth
+from reproduce.orbit.elements import elements_to_state, kepler_states, state_to_elements
+from reproduce.orbit.frames import inertial_to_relative, local_axes, relative_to_inertial
 from reproduce.orbit.hcw import (
     IN_PLANE,
     OUT_OF_PLANE,
@@ -12,17 +14,30 @@ from reproduce.orbit.hcw import (
     hcw_transition,
     natural_motion,
 )
-from reproduce.orbit.kepler import mean_motion
+from reproduce.orbit.kepler import mean_motion, mean_to_true, solve_kepler, true_to_mean
 from reproduce.orbit.nonlinear import gravity_remainder
+from reproduce.orbit.perturbations import perturbing_acceleration
+from reproduce.orbit.propagation import propagate
 
 __all__ = [
     "EARTH",
     "IN_PLANE",
     "OUT_OF_PLANE",
     "Earth",
+    "elements_to_state",
     "gravity_remainder",
     "hcw_matrices",
     "hcw_transition",
+    "inertial_to_relative",
+    "kepler_states",
+    "local_axes",
     "mean_motion",
+    "mean_to_true",
     "natural_motion",
+    "perturbing_acceleration",
+    "propagate",
+    "relative_to_inertial",
+    "solve_kepler",
+    "state_to_elements",
+    "true_to_mean",
 ]
