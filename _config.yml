@@ -39,4 +39,29 @@ sphinx:
     html_theme_options:
       navbar_persistent: []  # without it the menu button is dead and search appears twice
       use_download_button: false
+    add_module_names: false
+    toc_object_entries: false
+    latex_domain_indices: false
+    latex_table_style: [booktabs]
+    latex_elements:
+      papersize: a4paper
+      figure_align: H
+      extraclassoptions: openany
+      makeindex: ""
+      printindex: ""
+      releasename: ""
+      sphinxsetup: "hmargin=2.4cm, verbatimwithframe=false, VerbatimColor={rgb}{0.96,0.96,0.97}"
+      fvset: '\fvset{fontsize=\footnotesize}'
+      preamble: |
+        \usepackage{adjustbox}
+        \usepackage[labelformat=empty, font=small]{caption}
+        \providecommand{\lt}{<}
+        \providecommand{\gt}{>}
+        \newcommand{\DUroleverdict}[1]{\textsf{\small[#1]}}
+        \newcommand{\DUrolemeasure}[1]{\newline{\footnotesize #1}}
+        \expandafter\def\csname sphinxclasssmall-print\endcsname{\footnotesize}
+        \expandafter\def\csname endsphinxclasssmall-print\endcsname{\par}
+        \setlength{\emergencystretch}{3em}
+        \setcounter{tocdepth}{1}
+        \setcounter{secnumdepth}{1}
     nb_ipywidgets_js: {}  # they would come from the network

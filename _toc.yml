@@ -13,4 +13,5 @@ parts:
   - caption: Reference
     chapters:
       - file: book/running
+      - file: book/library
       - file: book/bibliography

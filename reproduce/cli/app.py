@@ -21,6 +21,7 @@ TIME_LIMIT = 600.0
 Out = Annotated[Path, typer.Option(metavar="DIR", help="Where results and the cache go.")]
 Jobs = Annotated[int, typer.Option(min=1, metavar="N", help="Notebooks to run side by side.")]
 Force = Annotated[bool, typer.Option("--force", help="Ignore the cache.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")]
 Timeout = Annotated[
     float, typer.Option(min=1, metavar="SECONDS", help="Time allowed to each notebook.")
 ]
@@ -29,6 +30,7 @@ Timeout = Annotated[
 @app.command()
 def build(
     out: Out = OUT,
+    pdf: Annotated[bool, typer.Option("--pdf", help="Also typeset DIR/book.pdf.")] = False,
     open_: Annotated[bool, typer.Option("--open", help="Open the book in a browser.")] = False,
     jobs: Jobs = CORES,
     force: Force = False,
@@ -37,7 +39,7 @@ def build(
     """Run stale notebooks, check every claim, build the book."""
     from reproduce.cli import book
 
-    book.build(out, book.Settings(jobs, timeout, force), open_)
+    book.build(out, book.Settings(jobs, timeout, force), pdf, open_)
 
 
 @app.command()
@@ -80,3 +82,57 @@ def list_() -> None:
     from reproduce.cli import book
 
     book.list_notebooks()
+
+
+@app.command()
+def lab(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]")] = Path("formation-flying-lab"),
+    student: Annotated[bool, typer.Option("--student", help="Leave the solutions out.")] = False,
+    launch: Annotated[bool, typer.Option("--open/--no-open", help="Start JupyterLab.")] = True,
+) -> None:
+    """Copy the notebooks to DIR and open JupyterLab.
+
+    A file that you have edited is never replaced.
+    """
+    from reproduce.cli.lab import open_lab
+
+    open_lab(folder, student, launch)
+
+
+@app.command()
+def fly(
+    scenario: Annotated[Path, typer.Argument(metavar="SCENARIO.toml")],
+    out: Out = OUT,
+    as_json: Json = False,
+    jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Processes to use.")] = CORES,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Fly on this Dask scheduler.")
+    ] = None,
+) -> None:
+    """Fly control laws on a scenario and write a report."""
+    from reproduce.cli.fly import fly_scenario
+
+    fly_scenario(scenario, out, as_json, jobs, scheduler)
+
+
+@app.command()
+def relative(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE [FILE]")],
+    out: Out = OUT,
+    as_json: Json = False,
+    chief: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The chief's name or catalogue number.")
+    ] = None,
+    deputy: Annotated[str | None, typer.Option(metavar="NAME", help="The deputy's.")] = None,
+    epoch: Annotated[
+        str | None, typer.Option(metavar="TIME", help="The start, such as 2026-05-24T06:00.")
+    ] = None,
+    orbits: Annotated[float, typer.Option(metavar="N", help="How many orbits to follow.")] = 1.0,
+) -> None:
+    """Plot the relative motion of a real pair.
+
+    Reads TLE, CCSDS OMM and CCSDS OEM files, and shows how well three models predict the motion.
+    """
+    from reproduce.cli.relative import show_relative
+
+    show_relative(files, out, as_json, chief, deputy, epoch, orbits)

@@ -14,6 +14,7 @@ from reproduce.publish.assembly import book_files
 from reproduce.publish.catalog import load_chapters, select
 from reproduce.publish.checking import Settings
 from reproduce.publish.folder import OutputFolder
+from reproduce.publish.pdf import build_pdf, require_tex
 from reproduce.publish.site import BuildError, build_html
 
 
@@ -32,16 +33,23 @@ def _working_in(path: Path, *results: str) -> Iterator[OutputFolder]:
         raise typer.Exit(130) from None
 
 
-def build(path: Path, settings: Settings, open_book: bool) -> None:
+def build(path: Path, settings: Settings, pdf: bool, open_book: bool) -> None:
+    if pdf:
+        require_tex()
     chapters = load_chapters()
-    with _working_in(path, "ledger.json", "html/index.html") as out:
+    with _working_in(path, "ledger.json", "html/index.html", *["book.pdf"] * pdf) as out:
         outcomes = checking.check(select(chapters), out, settings, print)
         checking.write_ledger(chapters, outcomes, out)
         conclude(outcomes)
         print("Building the pages.")
-        site = build_html(book_files(chapters, outcomes), out.work / "html", "html/")
+        files = book_files(chapters, outcomes)
+        site = build_html(files, out.work / "html", "html/")
         site["html/ledger.json"] = checking.ledger_json(outcomes, complete=True)
         out.publish(site, replacing=("html/",))
+        if pdf:
+            print("Typesetting the PDF.")
+            out.publish({"book.pdf": build_pdf(files, out.work / "pdf", print)})
+            print(f"The PDF is at {out.path / 'book.pdf'}")
     index = out.path / "html" / "index.html"
     print(f"The book is at {index}")
     if open_book:

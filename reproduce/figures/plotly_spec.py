@@ -66,7 +66,7 @@ def _axes(panel: Panel, limits: Limits, index: int, count: int) -> dict[str, Any
         scene = {f"{axis}axis": settings | {"nticks": 5} for axis, settings in axes.items()}
         view = {"aspectratio": box, "camera": {"eye": {"x": 1.5, "y": -1.8, "z": 1.1}}}
         return {f"scene{suffix}": scene | view | {"domain": {"y": domain}, "aspectmode": "manual"}}
-    axes["x"] |= {"anchor": f"y{suffix}", "automargin": True}
+    axes["x"] |= {"anchor": f"y{suffix}", "title": {"text": panel.x, "standoff": 8}}
     axes["y"] |= {"anchor": f"x{suffix}", "automargin": True, "domain": domain}
     if panel.equal:
         axes["y"]["scaleanchor"] = f"x{suffix}"
@@ -95,7 +95,7 @@ def plotly_spec(
     steps = [{"label": label, **_go_to([str(index)])} for index, label in enumerate(labels)]
     layout: dict[str, Any] = {
         "height": 170 + sum(400 if panel.z else 280 for panel in panels),
-        "margin": {"l": 20, "r": 15, "t": 40, "b": 120},
+        "margin": {"l": 20, "r": 15, "t": 40, "b": 130},
         "font": {"color": INK, "size": 13},
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
@@ -108,7 +108,7 @@ def plotly_spec(
                 "steps": steps,
                 "x": 0.2 if play else 0,
                 "len": 0.8 if play else 1,
-                "pad": {"t": 50},
+                "pad": {"t": 62},
                 "font": {"color": "rgba(0,0,0,0)", "size": 1},  # only the current label shows
                 "currentvalue": {"font": {"color": INK, "size": 13}},
             }
@@ -116,7 +116,7 @@ def plotly_spec(
     }
     if play:
         button = {"label": "Play", **_go_to(None, 90)}
-        place = {"x": 0, "y": 0, "xanchor": "left", "yanchor": "top", "pad": {"t": 70}}
+        place = {"x": 0, "y": 0, "xanchor": "left", "yanchor": "top", "pad": {"t": 80}}
         layout["updatemenus"] = [{"type": "buttons", "buttons": [button], **place}]
     for index, panel in enumerate(panels):
         layout |= _axes(panel, limits[index], index, len(panels))

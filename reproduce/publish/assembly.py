@@ -11,6 +11,7 @@ from reproduce.publish.catalog import Chapter
 from reproduce.publish.folder import files_in
 from reproduce.publish.outcome import Outcome
 from reproduce.publish.pages import notebook_page
+from reproduce.publish.reference import fill_in_reference
 from reproduce.publish.scorecard import chapter_table, fill_in
 from reproduce.source import source_folder
 from reproduce.textfile import read_text
@@ -60,7 +61,8 @@ def book_files(chapters: Sequence[Chapter], outcomes: Sequence[Outcome]) -> dict
     records = [record for outcome in outcomes for record in outcome.records]
     files = files_in(source / "book", "book/") | shared_files() | {"_toc.yml": _contents(chapters)}
     for name in [name for name in files if name.endswith(".md")]:
-        files[name] = fill_in(read_text(source / name), chapters, records).encode()
+        page = fill_in_reference(read_text(source / name))
+        files[name] = fill_in(page, chapters, records).encode()
     for outcome in outcomes:
         notebook = outcome.notebook
         own = [record for record in records if record.chapter == notebook.chapter.name]

@@ -134,5 +134,5 @@ def notebook_page(outcome: Outcome, scorecard: str = "") -> str:
 
 
 def without_links(markdown: str) -> str:
-    """Links to other pages of the book reduced to their text, for a page that stands alone."""
+    """Links to the book's Markdown pages reduced to their text, for use outside the book."""
     return re.sub(r"\[([^\[\]]+)\]\([^):\s]+\.md\)", r"\1", markdown)

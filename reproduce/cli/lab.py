@@ -1,0 +1,37 @@
+"""What `reproduce lab` does."""
+
+import subprocess
+import sys
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+
+import typer
+
+from reproduce.errors import InputError
+from reproduce.publish.catalog import load_chapters, select
+from reproduce.publish.execution import child_environment
+from reproduce.publish.lab import copy_notebooks
+
+
+def open_lab(folder: Path, student: bool, launch: bool) -> None:
+    chapters = load_chapters()
+    kept = copy_notebooks(chapters, folder, student)
+    for name in kept:
+        print(f"Kept your {name}; delete it to get a fresh copy.")
+    if student and any(name.endswith("exercises.ipynb") for name in kept):
+        print("An exercise notebook that was kept may still hold its solutions.")
+    print(f"The notebooks are in {folder.resolve()}")
+    if not launch:
+        return
+    if find_spec("jupyterlab") is None:
+        raise InputError(
+            f"JupyterLab is not installed. Install it with: {sys.executable} -m pip install jupyterlab"
+        )
+    first = f"--LabApp.default_url=/lab/tree/{select(chapters)[0].name}.ipynb"
+    command = [sys.executable, "-m", "jupyterlab", first]
+    with subprocess.Popen(command, cwd=folder, env=child_environment()) as server:
+        while server.poll() is None:
+            with suppress(KeyboardInterrupt):  # JupyterLab hears Ctrl-C too, and asks what to do
+                server.wait()
+    raise typer.Exit(1 if server.returncode else 0)
