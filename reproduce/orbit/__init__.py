@@ -5,6 +5,7 @@ chief; velocity as seen in the rotating frame. Units are SI and radians.
 """
 
 from reproduce.orbit.earth import EARTH, Earth
+from reproduce.orbit.eccentric import eccentric_transition
 from reproduce.orbit.elements import elements_to_state, kepler_states, state_to_elements
 from reproduce.orbit.frames import inertial_to_relative, local_axes, relative_to_inertial
 from reproduce.orbit.hcw import (
@@ -24,6 +25,7 @@ __all__ = [
     "IN_PLANE",
     "OUT_OF_PLANE",
     "Earth",
+    "eccentric_transition",
     "elements_to_state",
     "gravity_remainder",
     "hcw_matrices",
