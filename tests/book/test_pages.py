@@ -1,0 +1,117 @@
+"""The built book, opened from disk in a real browser."""
+
+import json
+import re
+from contextlib import contextmanager
+
+import nbformat
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from reproduce.publish.catalog import load_chapters, select
+from tests.toy_book import ROOT
+
+pytestmark = pytest.mark.book
+
+PAGES = [f"book/{path.stem}" for path in sorted(ROOT.glob("book/*.md"))]
+PAGES += [f"notebooks/{notebook.name}" for notebook in select(load_chapters())]
+
+BAD_TEX = """() => [...document.querySelectorAll("article .math")]
+    .filter(m => !m.querySelector("mjx-container")
+        || m.querySelector('mjx-merror, mjx-mtext[style*="red"]'))
+    .map(m => m.textContent)"""
+PROSE = """() => {
+    const copy = document.querySelector("article").cloneNode(true);
+    copy.querySelectorAll("pre, code, script, .math, .plotly-graph-div").forEach(e => e.remove());
+    return copy.textContent;
+}"""
+DRAWN = "plot => JSON.stringify(plot.data.map(trace => [trace.x, trace.y, trace.z]))"
+
+
+@contextmanager
+def opened(browser, built, name, **options):
+    """A page that must neither touch the network nor raise a script error."""
+    page = browser.new_page(**options)
+    page.set_default_timeout(120_000)
+    trouble = []
+    page.route(re.compile("^https?:"), lambda r: (trouble.append(r.request.url), r.abort()))
+    page.on("pageerror", lambda error: trouble.append(str(error)))
+    try:
+        page.goto((built / "html").as_uri() + f"/{name}")
+        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+        yield page
+    finally:
+        page.close()
+    assert not trouble
+
+
+def violations(page):
+    options = {"preload": False, "resultTypes": ["violations"]}
+    found = Axe().run(page, context="article", options=options).response["violations"]
+    serious = [v for v in found if v["impact"] in ("serious", "critical")]
+    return [(v["id"], v["nodes"][0]["html"][:200]) for v in serious]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_works_offline_in_both_themes_and_on_a_phone(browser, built, name):
+    with opened(browser, built, f"{name}.html") as page:
+        assert page.evaluate(BAD_TEX) == []
+        assert not re.findall(
+            r".{0,30}(?:\$|\\[a-z]+\{|\*\*|np\.float).{0,30}", page.evaluate(PROSE)
+        )
+        for image in page.locator("article img").all():
+            alt = image.get_attribute("alt")
+            assert len(alt.split()) > 4, alt
+
+        plots = page.locator(".plotly-graph-div").all()
+        assert len(plots) == page.locator("script.live-figure").count()
+        for plot in plots:
+            rail = plot.locator(".slider-rail-touch-rect")
+            active, before = plot.evaluate("p => p.layout.sliders[0].active"), plot.evaluate(DRAWN)
+            far_end = 3 if active else rail.bounding_box()["width"] - 3
+            rail.click(position={"x": far_end, "y": 12}, force=True)
+            moved = f"([plot, before]) => ({DRAWN})(plot) !== before"
+            page.wait_for_function(moved, arg=[plot.element_handle(), before])
+
+        page.add_style_tag(content="* { transition: none !important }")
+        assert violations(page) == []
+        page.evaluate("document.documentElement.dataset.theme = 'dark'")
+        page.set_viewport_size({"width": 390, "height": 800})
+        page.wait_for_function("document.documentElement.scrollWidth <= 390", timeout=20_000)
+        assert violations(page) == []
+
+
+def test_search_and_the_phone_menu_work_from_disk(browser, built):
+    phone = {"viewport": {"width": 390, "height": 800}}
+    with opened(browser, built, "search.html?q=Riccati", **phone) as page:
+        page.locator("#search-results a[href*='bando/derive']").first.wait_for()
+        page.locator("button.primary-toggle:visible").first.click()
+        page.get_by_role("link", name="Scorecard", exact=True).first.click()
+        page.wait_for_url("**/scorecard.html")
+
+
+def test_the_scorecard_links_every_claim_to_its_card(built):
+    scorecard = (built / "html/book/scorecard.html").read_text("utf-8")
+    for claim in json.loads((built / "ledger.json").read_bytes())["claims"]:
+        page = f"notebooks/{claim['notebook']}.html"
+        anchor = f"claim-{claim['chapter']}-{claim['id']}".replace(".", "-")
+        assert f'href="../{page}#{anchor}"' in scorecard
+        assert f'id="{anchor}"' in (built / "html" / page).read_text("utf-8")
+        assert claim["kind"] != "figure" or (built / claim["image"]).is_file()
+
+
+def test_every_notebook_can_be_downloaded_and_every_chapter_has_a_live_figure(built):
+    total = 0
+    for chapter in load_chapters():
+        live = 0
+        for notebook in chapter.notebooks:
+            page = built / "html/notebooks" / f"{notebook.name}.html"
+            text = page.read_text("utf-8")
+            link = re.search(r'href="([^"]+\.ipynb)"', text)[1]
+            copy = nbformat.read(page.parent / link, as_version=4)
+            nbformat.validate(copy)
+            assert [c.source for c in copy.cells] == [c["source"] for c in notebook.cells]
+            live += text.count('class="live-figure"')
+        assert live, chapter.name
+        total += live
+    assert total >= 10

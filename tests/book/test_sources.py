@@ -1,0 +1,69 @@
+"""Rules for the committed notebooks and packaging files."""
+
+import ast
+import re
+import tomllib
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from reproduce.publish.catalog import load_chapters, select, tags
+from tests.toy_book import ROOT
+
+NOTEBOOKS = select(load_chapters())
+each_notebook = pytest.mark.parametrize("notebook", NOTEBOOKS, ids=lambda notebook: notebook.name)
+
+
+@each_notebook
+def test_a_notebook_is_stored_without_outputs_and_reads_well_in_jupyterlab(notebook):
+    for cell in notebook.cells:
+        assert not cell.get("outputs")
+        if cell["cell_type"] == "markdown":
+            assert not re.search(r"\{[a-z:]+\}`|^(```|:::)\{|\\(label|tag)\b", cell["source"], re.M)
+
+
+@each_notebook
+def test_the_parameters_cell_is_the_declared_one(notebook):
+    code = "\n".join(cell["source"] for cell in notebook.cells if "parameters" in tags(cell))
+    values = {line.targets[0].id: ast.literal_eval(line.value) for line in ast.parse(code).body}
+    assert values == {name: parameter.default for name, parameter in notebook.parameters.items()}
+    assert set(notebook.parameter_notes) == set(values)
+    for parameter in notebook.parameters.values():
+        assert parameter.other not in (None, parameter.default)
+
+
+@each_notebook
+def test_a_notebook_with_claims_closes_its_ledger(notebook):
+    assert not notebook.claims or notebook.cells[-1]["source"] == "ledger.close()"
+
+
+def test_exercises_are_numbered_through_the_book_graded_and_solved():
+    numbers = []
+    for notebook in NOTEBOOKS:
+        text = "\n".join(cell["source"] for cell in notebook.cells)
+        solutions = "\n".join(c["source"] for c in notebook.cells if "solution" in tags(c))
+        for number, title in re.findall(r"^#+ Exercise (\d+)(.*)", text, re.M):
+            assert title.endswith("★")
+            assert re.search(rf"\.check\(\s*{number},", text)
+            assert re.search(rf"\.verify\(\s*{number},", solutions)
+            numbers.append(int(number))
+    assert numbers == list(range(1, len(numbers) + 1))
+    assert len(numbers) >= 40
+
+
+def test_every_dependency_is_pinned_within_its_range():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    lines = (ROOT / "constraints.txt").read_text().splitlines()
+    pins = {pin.name: next(iter(pin.specifier)).version for pin in map(Requirement, lines)}
+    extras = [line for lines in project["optional-dependencies"].values() for line in lines]
+    for wanted in map(Requirement, project["dependencies"] + extras):
+        if wanted.name != project["name"]:
+            assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+
+
+def test_the_conda_environment_has_no_list_of_its_own():
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert conda == ["python=3.11", "pip"]
+    assert pip == {"pip": ["--constraint constraints.txt", "--editable .[lab]"]}
