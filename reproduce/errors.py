@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+_MOST_LISTED = 15
+
 
 class InputError(ValueError):
     """Bad input. The command line prints the message alone and exits with status 2."""
@@ -11,10 +13,12 @@ class InputError(ValueError):
 def unknown(what: str, name: str, known: Iterable[str]) -> str:
     """Say that `name` is no known `what`, and suggest the nearest one."""
     names = list(known)
-    if nearest := get_close_matches(name.lower(), names, n=1, cutoff=0.5):
-        advice = f"Did you mean '{nearest[0]}'?"
+    folded = {known.casefold(): known for known in names}
+    if nearest := get_close_matches(name.casefold(), folded, n=1, cutoff=0.5):
+        advice = f"Did you mean '{folded[nearest[0]]}'?"
     elif names:
-        advice = f"Choose from: {', '.join(names)}."
+        more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
+        advice = f"Choose from: {', '.join(names[:_MOST_LISTED])}{more}."
     else:
         advice = "There are none."
     return f"Unknown {what} '{name}'. {advice}"

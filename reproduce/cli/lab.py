@@ -25,9 +25,8 @@ def open_lab(folder: Path, student: bool, launch: bool) -> None:
     if not launch:
         return
     if find_spec("jupyterlab") is None:
-        raise InputError(
-            f"JupyterLab is not installed. Install it with: {sys.executable} -m pip install jupyterlab"
-        )
+        remedy = f"{sys.executable} -m pip install jupyterlab"
+        raise InputError(f"JupyterLab is not installed. Install it with: {remedy}")
     first = f"--LabApp.default_url=/lab/tree/{select(chapters)[0].name}.ipynb"
     command = [sys.executable, "-m", "jupyterlab", first]
     with subprocess.Popen(command, cwd=folder, env=child_environment()) as server:
