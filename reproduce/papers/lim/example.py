@@ -1,0 +1,72 @@
+"""The paper's example (section V) in SI units, with the choices that it leaves open."""
+
+import math
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reproduce.arguments import Array, positive
+from reproduce.orbit.earth import Earth
+from reproduce.orbit.kepler import mean_motion
+from reproduce.papers.lim.certificate import Design, design
+from reproduce.papers.lim.law import Law
+from reproduce.papers.lim.simulation import Flight, simulate
+
+EARTH = Earth(mu=3.986e14, radius=6378137.0, j2=1082.63e-6)  # the radius is not printed
+SEMI_MAJOR_AXIS, ECCENTRICITY = 7178e3, 0.1
+INCLINATION = math.radians(45)  # not printed; we also start at a perigee on the equator
+PERIOD = 2 * math.pi / mean_motion(SEMI_MAJOR_AXIS, EARTH)
+
+START = np.array([30.0, 20.0, 0.0, 1.0, -2.0, 1.0])
+TARGET = np.array([10.0, 10.0, 10.0])
+FIRST_ERROR = START - np.pad(TARGET, (0, 3))
+MASS, FORCE = 410.0, 50.0
+GAMMA_SQUARED, LEVEL = 10.0, 1e4
+
+READINGS = {"A": "consistent units", "B": "mass ignored", "C": "gains in newtons"}
+
+
+@cache
+def designed(zeta: float, gamma_squared: float = GAMMA_SQUARED) -> Design:
+    """The design for the paper's orbit."""
+    return design(SEMI_MAJOR_AXIS, ECCENTRICITY, gamma_squared, zeta, EARTH)
+
+
+def printed_law(zeta: float, high_gain: float = 0.0, **changes: Any) -> Law:
+    """The law of Figures 2 to 7. `changes` replace fields of `Law`."""
+    return Law(designed(zeta), high_gain, **({"level": LEVEL, "schedule": "printed"} | changes))
+
+
+def sample_times(end: float, count: int = 3000) -> Array:
+    """Times from 0 to `end` whose spacing grows, so that a fast start and a slow end both show."""
+    return np.expm1(np.linspace(0, math.log1p(positive("end", end) / 20), count)) * 20
+
+
+def fly(law: Law, times: ArrayLike, force: float = FORCE, **changes: Any) -> Flight:
+    """The paper's manoeuvre on its printed model. `changes` replace arguments of `simulate`."""
+    limits = positive("force", force) / MASS
+    printed = {"start": START, "target": TARGET, "limits": limits, "tidal": False}
+    return simulate(law, times=times, **(printed | {"inclination": INCLINATION} | changes))
+
+
+def fly_reading(
+    reading: str,
+    zeta: float,
+    high_gain: float,
+    times: ArrayLike,
+    force: float = FORCE,
+    **changes: Any,
+) -> Flight:
+    """The same under one of three readings of how the mass enters.
+
+    A: the command is an acceleration, limited to force/mass. B: the mass is ignored, so the limit
+    is `force` m/s². C: the feedback and the number for J2 are both taken for newtons.
+    """
+    if reading not in READINGS:
+        raise ValueError(f"reading must be 'A', 'B' or 'C', not {reading!r}")
+    scale = 1 / MASS if reading == "C" else 1.0
+    law = printed_law(zeta, high_gain, scale=scale)
+    force = force * MASS if reading == "B" else force
+    return fly(law, times, force, **({"j2": scale * EARTH.j2} | changes))

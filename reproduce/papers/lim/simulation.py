@@ -1,0 +1,185 @@
+"""The closed loop of eq. 14: the law, saturation and J2, about an eccentric orbit."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reproduce.arguments import Array, array, number, positive
+from reproduce.compiled import compiled
+from reproduce.control.integration import integrate
+from reproduce.control.settling import settling_time
+from reproduce.orbit.perturbations import j2_acceleration
+from reproduce.papers.lim.law import Law, Settings, Triple, axis_limits, feedback, gravity
+
+# μ, the Earth's radius, J2, semi-latus rectum, e, inclination, argument of perigee, tidal switch
+World = tuple[float, float, float, float, float, float, float, float]
+Loop = tuple[Array, Array, Array, Array, Settings, World]  # target, limits, push, P, ...
+
+_MOST_STEPS = 2e8
+
+
+@dataclass(frozen=True)
+class Flight:
+    """A row for each of `times`: the `error`, and the `thrust` acceleration after saturation."""
+
+    times: Array
+    error: Array
+    thrust: Array
+
+    @property
+    def distance(self) -> Array:
+        """From the target, m."""
+        return np.asarray(np.linalg.norm(self.error[:, :3], axis=1))
+
+    def settling_time(self, threshold: float = 0.1) -> float:
+        """The last time at which the distance exceeds `threshold`; infinity if it still does."""
+        return settling_time(self.times, self.distance, threshold)
+
+
+@compiled
+def local_j2(r: float, tilt: float, theta: float, mu: float, radius: float, j2: float) -> Triple:
+    """Eq. 57: J2 in local axes, at the inclination `tilt` and the argument of latitude `theta`."""
+    c, s, ci, si = math.cos(theta), math.sin(theta), math.cos(tilt), math.sin(tilt)
+    x, y, z = j2_acceleration(r * c, r * s * ci, r * s * si, mu, radius, j2)
+    across = y * ci + z * si
+    return x * c + across * s, across * c - x * s, z * ci - y * si
+
+
+@compiled
+def _rate(state: Array, loop: Loop, out: Array) -> None:
+    """Leave in `out` the derivative of the error and of the true anomaly, which follows it."""
+    target, limits, push, P, settings, world = loop
+    mu, radius, j2, p, e, inclination, perigee, tidal = world
+    nu = state[6]
+    r = p / (1 + e * math.cos(nu))
+    rate, speeding = math.sqrt(mu * p) / (r * r), -2 * mu * e * math.sin(nu) / (r * r * r)
+    x, y, z = target[0] + state[0], target[1] + state[1], target[2] + state[2]
+    frame = (
+        rate * rate * x + speeding * y + 2 * rate * state[4],
+        rate * rate * y - speeding * x - 2 * rate * state[3],
+        0.0,
+    )
+    f, w = gravity(x, y, z, r, mu, tidal), local_j2(r, inclination, perigee + nu, mu, radius, j2)
+    feedback(state, target, r, P, settings, out)
+    for axis in range(3):
+        thrust = min(max(out[axis], -limits[axis]), limits[axis])
+        out[3 + axis] = frame[axis] + f[axis] + thrust + w[axis] + push[axis]
+        out[axis] = state[3 + axis]
+    out[6] = rate
+
+
+@compiled
+def _runge_kutta(states: Array, times: Array, step: float, loop: Loop, work: Array) -> None:
+    """Fill `states` from its first row by the classical method, in steps of at most `step`."""
+    trial, slope, change = work[0], work[1], work[2]
+    for k in range(1, len(times)):
+        state, count = states[k], math.ceil((times[k] - times[k - 1]) / step * (1 - 1e-9))
+        h = (times[k] - times[k - 1]) / count
+        for i in range(7):
+            state[i] = states[k - 1, i]
+        for _ in range(count):
+            for lead, weight in ((0.0, 1.0), (0.5, 2.0), (0.5, 2.0), (1.0, 1.0)):
+                for i in range(7):
+                    trial[i] = state[i] + lead * h * slope[i]
+                _rate(trial, loop, slope)
+                for i in range(7):
+                    change[i] += weight * h / 6 * slope[i]
+            for i in range(7):
+                state[i], change[i] = state[i] + change[i], 0.0
+
+
+def _adaptive(first: Array, times: Array, loop: Loop, tolerance: float) -> Array:
+    def rate(_: float, state: Array) -> Array:
+        out = np.empty(7)
+        _rate(state, loop, out)
+        return out
+
+    return integrate(rate, first, times, method="LSODA", rtol=tolerance, atol=tolerance / 1e3).states
+
+
+def _fixed(first: Array, times: Array, loop: Loop, step: float) -> Array:
+    if (times[-1] - times[0]) / step > _MOST_STEPS:
+        raise ValueError(f"step of {step:g} s would need more than {_MOST_STEPS:.0e} steps")
+    states = np.tile(first, (len(times), 1))
+    _runge_kutta(states, times, step, loop, np.zeros((3, 7)))
+    if not np.isfinite(states).all():
+        raise RuntimeError("the integration failed: the state is no longer finite")
+    return states
+
+
+def simulate(
+    law: Law,
+    start: ArrayLike,
+    target: ArrayLike,
+    limits: ArrayLike,
+    times: ArrayLike,
+    *,
+    inclination: float = 0.0,
+    argument_of_perigee: float = 0.0,
+    true_anomaly: float = 0.0,
+    j2: float | None = None,
+    push: ArrayLike = (0.0, 0.0, 0.0),
+    tidal: bool = True,
+    tolerance: float = 1e-8,
+    step: float | None = None,
+) -> Flight:
+    """Fly `law` about the Kepler orbit for which it was designed.
+
+    As in the paper the chief cancels its own disturbances, so the deputy feels the whole of J2.
+
+    Parameters
+    ----------
+    law : the feedback, which runs continuously.
+    start : the relative state at the first of `times`, m and m/s.
+    target : the point to hold, m.
+    limits : the most acceleration on each axis, m/s²; one number or three.
+    times : increasing times at which to record the flight, s.
+    inclination, argument_of_perigee, true_anomaly : of the chief at the start, rad.
+    j2 : replaces the J2 of the design's Earth; zero turns it off.
+    push : a further constant disturbance, m/s².
+    tidal : true for exact relative gravity, false for the printed model, which lacks one term.
+    tolerance : relative, for LSODA, which turns implicit when a high gain makes the loop stiff.
+    step : if given, fixed Runge–Kutta steps of at most this many seconds replace LSODA. They can
+        follow the exact sign, but must be short beside the loop's fastest pole.
+
+    Raises
+    ------
+    RuntimeError
+        If the integration fails, as LSODA does when the sign is not smoothed.
+
+    Examples
+    --------
+    >>> from reproduce.papers.lim import design
+    >>> law = Law(design(7178e3, 0.1, gamma_squared=1, zeta=1))
+    >>> flight = simulate(law, [0] * 6, [0] * 3, 1.0, [0, 60], j2=0, push=[0, 0, 0.01])
+    >>> round(float(flight.distance[-1]), 6)  # the push over the stiffness ζ²
+    0.01
+    """
+    chief, earth = law.design, law.design.earth
+    point, most = array("target", target, (3,)), axis_limits(limits)
+    instants = array("times", times, (None,))
+    if len(instants) < 2 or (np.diff(instants) <= 0).any():
+        raise ValueError("times must hold two or more values that increase")
+    first = np.append(array("start", start, (6,)), number("true_anomaly", true_anomaly))
+    first[:3] -= point
+    semi_latus = chief.a * (1 - chief.e**2)
+    world = (
+        earth.mu,
+        earth.radius,
+        earth.j2 if j2 is None else number("j2", j2),
+        semi_latus,
+        chief.e,
+        number("inclination", inclination),
+        number("argument_of_perigee", argument_of_perigee),
+        float(bool(tidal)),
+    )
+    loop = point, most, array("push", push, (3,)), chief.P, law.settings(), world
+    if step is None:
+        states = _adaptive(first, instants, loop, positive("tolerance", tolerance))
+    else:
+        states = _fixed(first, instants, loop, positive("step", step))
+    error, radius = states[:, :6], semi_latus / (1 + chief.e * np.cos(states[:, 6]))
+    command = law.command(error + np.pad(point, (0, 3)), point, radius)
+    return Flight(instants, error, np.clip(command, -most, most))
