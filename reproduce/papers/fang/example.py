@@ -1,0 +1,40 @@
+"""The numbers of the paper's example (section 6), and the few that we must add, in SI units."""
+
+import math
+
+import numpy as np
+
+from reproduce.arguments import Array
+from reproduce.orbit import mean_motion
+from reproduce.papers.fang.law import Gains
+
+RADIUS = 7.1356e6
+N = mean_motion(RADIUS)
+PERIOD = 2 * math.pi / N
+
+CHIEF = np.array([RADIUS, 0.00104761, *np.radians([98.4247, 220.2500, 90.0]), 0.0])
+
+
+def _deputy(e: float, *degrees: float) -> Array:
+    """Table 1 prints no anomalies. Ours keeps each deputy's mean position level with the chief."""
+    inclination, raan, argp = np.radians(degrees)
+    mean_anomaly = CHIEF[4] - argp - (raan - CHIEF[3]) * math.cos(CHIEF[2])
+    return np.array([RADIUS, e, inclination, raan, argp, mean_anomaly])
+
+
+DEPUTIES = (
+    _deputy(0.00092569, 98.4260, 220.2492, 108.5471),
+    _deputy(0.00092569, 98.4247, 220.2516, 71.4530),
+)
+
+SIGMA_1, SIGMA_2, ALPHA = 2.0, 3.0, 20.0
+K1, K2, K3, OBSERVER_GAIN = 31.9832, 0.0732, 81.2185, -1.7536
+_K = np.hstack([[[-K1, K2, 0], [-K2, -K1, 0], [0, 0, -K1]], -K3 * np.eye(3)])
+PRINTED_GAINS = Gains(_K, OBSERVER_GAIN * np.eye(3, 6, k=3))
+FLIPPED_GAINS = Gains(_K, -PRINTED_GAINS.L)  # with the sign of L that equation 14 needs
+
+BOX, THRUST_BOUND = 0.02, 2e-6  # the bounds on Figures 7 and 8, m and m/s²
+
+# Ours: Cd·area/mass in m²/kg, a tenth larger for the deputies, and the first errors of position.
+CHIEF_BALLISTIC, DEPUTY_BALLISTIC = 0.022, 0.0242
+ERROR_DIRECTION = np.array([1.0, -1.0, 0.5, 0.0, 0.0, 0.0])
