@@ -3,6 +3,7 @@
 from reproduce.control.fuel import FuelPlan, minimum_fuel
 from reproduce.control.pulses import pulse_matrices
 from reproduce.control.riccati import Regulator, discrete_lqr, lqr
+from reproduce.control.targeting import two_impulse
 
 __all__ = [
     "FuelPlan",
@@ -11,4 +12,5 @@ __all__ = [
     "lqr",
     "minimum_fuel",
     "pulse_matrices",
+    "two_impulse",
 ]
