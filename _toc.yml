@@ -2,6 +2,9 @@
 format: jb-book
 root: book/intro
 parts:
+  - caption: Foundations
+    chapters:
+      - file: notebooks/foundations/index
   - caption: The papers
     chapters:
       - file: notebooks/bando/index
