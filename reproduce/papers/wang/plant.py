@@ -23,8 +23,8 @@ class Uncertainty:
     ----------
     bound : (c₁, c₂), where s = ‖x‖∞ takes the largest entry of the state in m and m/s.
     direction : where g points; its length does not matter.
-    pattern : "fixed", or "sine" for the same times sin t. "outward" points away from the chief
-        instead, and "opposing" against the law's own command.
+    pattern : "fixed", or "sine" for the same times a sine with a period of one minute.
+        "outward" points away from the chief instead, and "opposing" against the law's command.
     """
 
     bound: ArrayLike
@@ -59,7 +59,7 @@ def error_at(t: float, x: Array, low_gain: Numbers, uncertainty: Numbers) -> Num
         s = max(s, abs(entry))
     size = s * (linear + quadratic * s)
     if pattern == 1:
-        size *= math.sin(t)
+        size *= math.sin(math.tau * t / 60)
     elif pattern == 2:
         gx, gy, gz = x[0], x[1], x[2]
     elif pattern == 3:

@@ -27,7 +27,7 @@ _TABLEAU = np.array(
     ]
 )
 _NODES = _TABLEAU.sum(axis=1)
-_ACCURACY = 1e-9  # of one step, relative to the size of the state
+_ACCURACY = 1e-8  # of one step, relative to the size of the state
 _FLOOR = 1e-6  # m/s: a state smaller than this needs no relative accuracy
 
 # The columns of a row of the record. The state comes first.
