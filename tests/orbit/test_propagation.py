@@ -99,3 +99,22 @@ def test_times_may_be_negative_repeated_or_out_of_order():
 def test_a_flight_that_cannot_be_made_is_refused(state, times, ballistic, words):
     with pytest.raises(ValueError, match=words):
         propagate(state, times, ballistic=ballistic)
+
+
+@pytest.mark.parametrize(
+    "elements", [LOW, [7.2e6, 0.05, 0.5, 4, 5, 6], [2.66e7, 0.72, 1.1, 1, 4.7, 0]]
+)
+def test_ten_orbits_with_j2_agree_with_brahe(elements):
+    brahe = pytest.importorskip("brahe")
+    brahe.set_global_eop_provider(brahe.StaticEOPProvider.from_zero())  # so nothing is downloaded
+    forces = brahe.ForceModelConfig(
+        gravity=brahe.GravityConfiguration.earth_zonal(brahe.ZonalHarmonicsDegree.J2),
+        frame_transform=brahe.FrameTransformationModel.EARTH_ROTATION_ONLY,
+    )
+    accuracy = brahe.NumericalPropagationConfig.high_precision().with_rel_tol(1e-15)
+    epoch = brahe.Epoch.from_datetime(2024, 1, 1, 0, 0, 0.0, 0.0, brahe.TimeSystem.TT)
+    start, end = elements_to_state(elements), ten_orbits(elements[0], 2)[-1]
+    peer = brahe.NumericalOrbitPropagator(epoch, start, accuracy, forces, None)
+    peer.propagate_to(epoch + end)
+    earth = Earth(brahe.GM_EARTH, brahe.R_EARTH, brahe.J2_EARTH)
+    assert_allclose(propagate(start, [end], earth)[0], peer.current_state(), rtol=0, atol=1e-3)

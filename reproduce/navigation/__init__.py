@@ -1,0 +1,11 @@
+"""Relative navigation by GPS: a constellation, two receivers and an extended Kalman filter.
+
+The signals have no ionosphere, multipath, cycle slips or travel time, and the satellites' orbits
+are known exactly. Real receivers will do somewhat worse.
+"""
+
+from reproduce.navigation.constellation import gps_positions, in_view
+from reproduce.navigation.navigator import Navigation, Scheme, navigate
+from reproduce.navigation.signals import Receivers
+
+__all__ = ["Navigation", "Receivers", "Scheme", "gps_positions", "in_view", "navigate"]
