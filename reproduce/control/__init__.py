@@ -1,16 +1,21 @@
 """Methods of control that belong to no one paper."""
 
 from reproduce.control.fuel import FuelPlan, minimum_fuel
+from reproduce.control.lmi import Certificate, LMIError, PositiveDefinite, solve_lmi
 from reproduce.control.pulses import pulse_matrices
 from reproduce.control.riccati import Regulator, discrete_lqr, lqr
 from reproduce.control.targeting import two_impulse
 
 __all__ = [
+    "Certificate",
     "FuelPlan",
+    "LMIError",
+    "PositiveDefinite",
     "Regulator",
     "discrete_lqr",
     "lqr",
     "minimum_fuel",
     "pulse_matrices",
+    "solve_lmi",
     "two_impulse",
 ]

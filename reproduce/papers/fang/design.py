@@ -115,6 +115,8 @@ def saturated_design(
     n : mean motion of the chief, rad/s.
     bandwidth : sets the speed of the loop, 1/s; `n` itself suits a very weak thruster.
     alpha, sigma : the theorem's α and σ₂; the defaults are the paper's.
+    rho : bounds eᵀP₁e for a unit error of position, in the scaled units. A smaller value gives
+        a stiffer loop.
 
     Raises
     ------
@@ -130,7 +132,7 @@ def saturated_design(
     bandwidth = positive("bandwidth", bandwidth)
     alpha, sigma = positive("alpha", alpha), positive("sigma", sigma)
     A, _ = hcw_matrices(positive("the mean motion n", n) / bandwidth)
-    at_rest = np.eye(6, 3)
+    rho, at_rest = positive("rho", rho), np.eye(6, 3)
 
     def negative(Q1: Array, R1: Array, P2: Array, H: Array, cost: float) -> list[Array]:
         # The ellipsoid of Q1 holds a ball of starts at rest, and `cost` bounds |Ke|² upon it.

@@ -1,12 +1,14 @@
 """The numbers of the paper's example (section 6), and the few that we must add, in SI units."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from reproduce.arguments import Array
-from reproduce.orbit import mean_motion
+from reproduce.orbit import EARTH, kepler_states, mean_motion
 from reproduce.papers.fang.law import Gains
+from reproduce.papers.fang.model import differential_perturbation
 
 RADIUS = 7.1356e6
 N = mean_motion(RADIUS)
@@ -36,5 +38,12 @@ FLIPPED_GAINS = Gains(_K, -PRINTED_GAINS.L)  # with the sign of L that equation 
 BOX, THRUST_BOUND = 0.02, 2e-6  # the bounds on Figures 7 and 8, m and m/s²
 
 # Ours: Cd·area/mass in m²/kg, a tenth larger for the deputies, and the first errors of position.
-CHIEF_BALLISTIC, DEPUTY_BALLISTIC = 0.022, 0.0242
+BALLISTICS = (0.022, 0.0242)
 ERROR_DIRECTION = np.array([1.0, -1.0, 0.5, 0.0, 0.0, 0.0])
+
+
+def disturbances(times: Array, deputy: Array = DEPUTIES[0]) -> tuple[Array, Array]:
+    """The differential J2 and the differential drag along the unperturbed orbits, m/s²."""
+    pair = kepler_states(CHIEF, times), kepler_states(deputy, times)
+    drag = differential_perturbation(*pair, replace(EARTH, j2=0.0), BALLISTICS)
+    return differential_perturbation(*pair), drag

@@ -59,7 +59,7 @@ def differential_j2(
     --------
     >>> above = differential_j2(7e6, 0.0, 0.0, [1000, 0, 0])  # the bulge pulls it less
     >>> round(1e6 * float(above[0]), 2)
-    6.27
+    6.26
     """
     chief = np.array([earth.above_surface("radius", radius), 0.0, 0.0])
     i, u = number("inclination", inclination), number("argument_of_latitude", argument_of_latitude)

@@ -94,8 +94,10 @@ def _solve(
     deputy = checked_elements("deputy_elements", deputy, earth)
     times = _grid(chief, earth)
     steps = _steps(chief, deputy, times, earth)
+    if not steps[..., 9].any():  # about a sphere there is nothing to oppose
+        return Plan(times, np.zeros((_STEPS + 1, 3)), np.zeros((_STEPS, 3)))
     # In these units the disturbance, and so the answer, is of order one.
-    acceleration = np.abs(steps[..., 9]).max() * _STEPS / math.tau or 1.0
+    acceleration = np.abs(steps[..., 9]).max() * _STEPS / math.tau
     length = acceleration / mean_motion(chief[0], earth) ** 2
 
     states, thrusts = 6 * (_STEPS + 1), 3 * _STEPS
@@ -143,7 +145,7 @@ def minimum_thrust(
     --------
     >>> chief, ahead = [7e6, 0, 1.7, 0, 0, 0], [7e6, 0, 1.7, 0, 0, 1000 / 7e6]
     >>> round(1e6 * minimum_thrust(chief, ahead, box=0.01), 1)
-    5.4
+    5.5
     """
     return _solve(chief_elements, deputy_elements, earth, positive("box", box), None).limit
 

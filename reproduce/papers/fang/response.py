@@ -1,0 +1,114 @@
+"""The paper's own experiment: the error equation 13, in continuous time and with perfect states."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.signal import lsim
+
+from reproduce.arguments import Array, array, positive, whole_number
+from reproduce.compiled import compiled
+from reproduce.orbit import hcw_matrices
+from reproduce.papers.fang.law import Gains
+from reproduce.papers.fang.model import B, frame_matrix
+
+
+@dataclass(frozen=True)
+class Response:
+    """At each sample: the error e, the observer's estimate P̂, and the thrust."""
+
+    error: Array
+    estimate: Array
+    thrust: Array
+
+
+def linear_response(
+    n: float, gains: Gains, step: float, disturbance: ArrayLike, error: ArrayLike
+) -> Response:
+    """The unsaturated loop of equation 16, solved exactly however stiff the gains are.
+
+    The thrust leaves out the term that cancels F_e.
+
+    Parameters
+    ----------
+    n : mean motion of the chief, rad/s.
+    gains : with L zero, the loop has no observer.
+    step : time between the rows of `disturbance`, s.
+    disturbance : J2 and drag together, (samples, 3), m/s²; taken as linear between samples.
+    error : the first error. The first estimate is zero.
+    """
+    A = frame_matrix(n) if gains.cancels_gravity else hcw_matrices(n)[0]
+    disturbance, LB = array("disturbance", disturbance, (None, 3)), gains.L @ B
+    dynamics = np.block([[A + B @ gains.K, -B], [np.zeros((3, 6)), -LB]])
+    system = (dynamics, np.vstack([B, LB]), np.eye(9), np.zeros((9, 3)))
+    times = positive("step", step) * np.arange(len(disturbance))
+    states = lsim(system, disturbance, times, np.append(array("error", error, (6,)), [0, 0, 0]))[2]
+    return Response(states[:, :6], states[:, 6:], states[:, :6] @ gains.K.T - states[:, 6:])
+
+
+def periodic_error(n: float, gains: Gains, disturbance: ArrayLike) -> Array:
+    """The steady (e, e_P) under one orbit of evenly spaced J2, found harmonic by harmonic.
+
+    It shares no step with `linear_response`, which it serves to check.
+    """
+    n, disturbance = positive("the mean motion n", n), array("disturbance", disturbance, (None, 3))
+    A = frame_matrix(n) if gains.cancels_gravity else hcw_matrices(n)[0]
+    spectrum = np.fft.rfft(disturbance, axis=0)[..., None]
+    s, LB = 1j * n * np.arange(len(spectrum))[:, None, None], gains.L @ B
+    missed = np.linalg.solve(s * np.eye(3) + LB, s * spectrum) if LB.any() else spectrum
+    error = np.linalg.solve(s * np.eye(6) - A - B @ gains.K, B @ missed)
+    return np.fft.irfft(np.hstack([error, missed])[..., 0], len(disturbance), axis=0)
+
+
+@compiled
+def _clipped(
+    A: Array, K: Array, LB: Array, d: Array, limits: Array, h: float, parts: int, out: Array
+) -> None:
+    """Fill `out`, whose rows are (e, P̂, u), with each acceleration held through a part."""
+    s, rate = out[0].copy(), np.empty(6)
+    for k in range(len(d) - 1):
+        for part in range(parts):
+            share = (part + 0.5) / parts
+            for i in range(3):
+                feedback, free = 0.0, 0.0
+                for j in range(6):
+                    feedback, free = feedback + K[i, j] * s[j], free + A[3 + i, j] * s[j]
+                feedback = min(max(feedback, -limits[0]), limits[0])
+                s[9 + i] = min(max(feedback - s[6 + i], -limits[1]), limits[1])
+                push = d[k, i] + share * (d[k + 1, i] - d[k, i])
+                rate[i], rate[3 + i] = free + push + s[9 + i], push - s[6 + i]
+            for i in range(3):
+                s[i] += h * (s[3 + i] + h / 2 * rate[i])
+                s[3 + i] += h * rate[i]
+                for j in range(3):
+                    s[6 + i] += h * LB[i, j] * rate[3 + j]
+        for j in range(12):
+            out[k + 1, j] = s[j]
+
+
+def clipped_response(
+    n: float,
+    gains: Gains,
+    step: float,
+    disturbance: ArrayLike,
+    error: ArrayLike,
+    limit: float,
+    feedback_only: bool = False,
+    parts: int = 200,
+) -> Response:
+    """As `linear_response`, with the thrust clipped at `limit` on each axis.
+
+    A clipped thruster cannot cancel F_e, so gravity acts as in the HCW equations. With
+    `feedback_only`, the observer's term is added after the clipping. The loop is sampled `parts`
+    times in each step, which must be fast beside the gains. The first row of thrust is zero.
+    """
+    disturbance = array("disturbance", disturbance, (None, 3))
+    limit, parts = positive("limit", limit), whole_number("parts", parts, 1)
+    h, LB = positive("step", step) / parts, gains.L @ B
+    if h * max(np.abs(gains.K).max(), np.abs(LB).max()) > 1:
+        raise ValueError(f"parts must be larger: a sample time of {h:g} s is slow for these gains")
+    limits = np.array([limit, np.inf] if feedback_only else [np.inf, limit])
+    out = np.zeros((len(disturbance), 12))
+    out[0, :6] = array("error", error, (6,))
+    _clipped(hcw_matrices(n)[0], gains.K, LB, disturbance, limits, h, parts, out)
+    return Response(out[:, :6], out[:, 6:9], out[:, 9:])
