@@ -71,7 +71,8 @@ def keep_formation(
     limit : on each axis, for the feedback and for the observer's term separately, m/s².
     scheme : the navigation, which runs for 15 minutes beforehand. None gives the true state.
     ballistics : Cd·area/mass of the chief and of the deputy, m²/kg.
-    sample_time : of the law and the filter, at most 10 s.
+    sample_time : of the law, the filter and the deputy's integration, at most 10 s. At that
+        length the integration's own error shows as nearly a millimetre under a slow law.
     seed : of the measurement noise.
     earth : the central body.
 
