@@ -1,0 +1,15 @@
+"""The four scenarios of the book's fly-off."""
+
+from pathlib import Path
+
+from reproduce.errors import unknown
+from reproduce.source import source_folder
+
+EXAMPLES = ("reconfiguration", "rendezvous", "helix", "eccentric")
+
+
+def example_file(name: str) -> Path:
+    """Where the scenario file `reconfiguration`, `rendezvous`, `helix` or `eccentric` is."""
+    if name not in EXAMPLES:
+        raise ValueError(unknown("example", name, EXAMPLES))
+    return source_folder() / "notebooks" / "flyoff" / "scenarios" / f"{name}.toml"

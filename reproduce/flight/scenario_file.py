@@ -1,0 +1,191 @@
+"""Scenario files. `docs/scenarios.md` describes each key."""
+
+import math
+import os
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from reproduce.arguments import Array
+from reproduce.errors import InputError, unknown
+from reproduce.flight.scenario import LAW_NAMES, Errors, Scenario
+from reproduce.orbit import EARTH, inertial_to_relative, state_to_elements
+from reproduce.textfile import read_toml
+
+_HILL_RADIUS = 1.5e9  # m; beyond it the Sun, not the Earth, holds a spacecraft
+_ELEMENTS = ("a", "e", "inclination_deg", "raan_deg", "argp_deg", "mean_anomaly_deg")
+
+
+def _count(*lengths: int, meaning: str) -> AfterValidator:
+    def check(values: list[float]) -> list[float]:
+        if len(values) not in lengths:
+            raise ValueError(f"Expected {meaning}, but found {len(values)}")
+        return values
+
+    return AfterValidator(check)
+
+
+def _in_metres(a: float) -> float:
+    if a < EARTH.radius:
+        raise ValueError(
+            f"{a:.10g} m lies inside the Earth. Give the semi-major axis from the Earth's centre "
+            "in metres, not kilometres"
+        )
+    return a
+
+
+def _known_law(name: str) -> str:
+    plain = name.strip().lower().replace("ø", "o")
+    if plain not in LAW_NAMES:
+        raise ValueError(unknown("law", name, LAW_NAMES))
+    return plain
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value] * 3
+
+
+Positive = Annotated[float, Field(gt=0)]
+_THREE = _count(3, meaning="one number for all axes, or three")
+Limits = Annotated[list[Annotated[float, Field(gt=0, le=100)]], _THREE, BeforeValidator(_listed)]
+Spread = Annotated[list[Annotated[float, Field(ge=0, le=1e5)]], _THREE, BeforeValidator(_listed)]
+Ballistic = Annotated[float, Field(ge=0, le=10)]
+Offsets = list[Annotated[float, Field(ge=-_HILL_RADIUS, le=_HILL_RADIUS)]]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+
+
+class _Chief(_Table):
+    a: Annotated[float, Field(le=_HILL_RADIUS), AfterValidator(_in_metres)] | None = None
+    e: Annotated[float, Field(ge=0, lt=1)] = 0.0
+    inclination_deg: Annotated[float, Field(ge=0, le=180)] = 0.0
+    raan_deg: float = 0.0
+    argp_deg: float = 0.0
+    mean_anomaly_deg: float = 0.0
+    ballistic: Ballistic = 0.0
+
+    @model_validator(mode="after")
+    def _clears_the_ground(self) -> "_Chief":
+        if self.a is not None and (depth := EARTH.radius - self.a * (1 - self.e)) > 0:
+            raise ValueError(
+                f"With a = {self.a:.10g} m and e = {self.e:g} the perigee lies {depth / 1e3:.4g} "
+                "km underground, inside the Earth. Raise a or lower e"
+            )
+        return self
+
+
+class _Deputy(_Table):
+    start: Annotated[Offsets, _count(6, meaning="six numbers, x y z vx vy vz")] | None = None
+    target: Annotated[Offsets, _count(3, 6, meaning="three numbers to hold, or six to coast from")]
+    max_acceleration: Limits
+    ballistic: Ballistic = 0.0
+
+
+class _Errors(_Table):
+    position_noise: Spread = [0.0] * 3
+    velocity_noise: Spread = [0.0] * 3
+    start_position: Spread = [0.0] * 3
+    start_velocity: Spread = [0.0] * 3
+    thrust: Spread = [0.0] * 3
+
+
+class _Orbits(_Table):
+    files: Annotated[list[str], _count(1, 2, meaning="one file or two")]
+    chief: str | None = None
+    deputy: str | None = None
+    epoch: datetime | None = None
+
+
+class _File(_Table):
+    name: str = ""
+    duration: Positive
+    sample_time: Positive
+    deadline: Positive | None = None
+    tolerance: Positive | None = None
+    runs: Annotated[int, Field(ge=1)] | None = None
+    seed: Annotated[int, Field(ge=0)] = 0
+    laws: Annotated[list[Annotated[str, AfterValidator(_known_law)]], Field(min_length=1)] = list(
+        LAW_NAMES
+    )
+    j2: bool = True
+    chief: _Chief = _Chief()
+    deputy: _Deputy
+    errors: _Errors = _Errors()
+    orbits: _Orbits | None = None
+
+
+def _beginning(path: Path, file: _File) -> tuple[Array, Array, tuple[str, ...]]:
+    """The chief's elements, the deputy's relative state, and any doubts about them."""
+    if file.orbits is None:
+        for key, value in (("chief.a", file.chief.a), ("deputy.start", file.deputy.start)):
+            if value is None:
+                raise InputError(f"{path}, {key}: This key is missing.")
+        a, e, *angles = (getattr(file.chief, key) for key in _ELEMENTS)
+        return np.array([a, e, *np.radians(angles)]), np.array(file.deputy.start), ()
+
+    from reproduce.flight.orbit_files import load_pair  # its readers are slow to import
+
+    given = [f"chief.{key}" for key in _ELEMENTS if key in file.chief.model_fields_set]
+    for key in given + ["deputy.start"] * (file.deputy.start is not None):
+        raise InputError(f"{path}, {key}: The orbit files give this already. Remove one of them.")
+    orbits = file.orbits
+    files = [path.parent / name for name in orbits.files]
+    pair = load_pair(files, orbits.chief, orbits.deputy, orbits.epoch)
+    start = inertial_to_relative(pair.chief_state, pair.deputy_state)
+    return state_to_elements(pair.chief_state), start, tuple(pair.warnings)
+
+
+def _printable(name: str) -> str:
+    """One line, with no control codes for a terminal to act on."""
+    return " ".join("".join(c if c.isprintable() else " " for c in name).split())
+
+
+def load_scenario(path: str | os.PathLike[str]) -> Scenario:
+    """Read a scenario from a TOML file.
+
+    Raises
+    ------
+    InputError
+        A `ValueError` that names the file, the key or line, and the cause.
+
+    Examples
+    --------
+    >>> from reproduce.flight import example_file
+    >>> load_scenario(example_file("rendezvous")).start.tolist()
+    [1000.0, 1000.0, 800.0, 5.0, 3.0, -1.0]
+    """
+    path = Path(path)
+    file = read_toml(path, _File)
+    try:
+        chief, start, warnings = _beginning(path, file)
+        errors = Errors(**file.errors.model_dump())
+        distance = math.dist(start[:3], file.deputy.target[:3])
+        return Scenario(
+            duration=file.duration,
+            sample_time=file.sample_time,
+            chief=chief,
+            start=start,
+            target=np.array(file.deputy.target),
+            max_acceleration=np.array(file.deputy.max_acceleration),
+            tolerance=file.tolerance or max(distance / 100, 1.0),
+            deadline=file.deadline or file.duration / 2,
+            name=_printable(file.name) or _printable(path.stem),
+            earth=EARTH if file.j2 else replace(EARTH, j2=0.0),
+            chief_ballistic=file.chief.ballistic,
+            deputy_ballistic=file.deputy.ballistic,
+            errors=errors,
+            runs=file.runs or (20 if errors.any else 1),
+            seed=file.seed,
+            laws=tuple(dict.fromkeys(file.laws)),
+            warnings=warnings,
+        )
+    except InputError:
+        raise
+    except ValueError as error:
+        raise InputError(f"{path}: {str(error).rstrip('.')}.") from None

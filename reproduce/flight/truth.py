@@ -1,0 +1,184 @@
+"""The truth model's two compiled steps: move every craft on, and look at them from the chief.
+
+`craft` has one inertial state a row: the chief, the coasting reference, then the deputy of each
+run. All take the same Runge-Kutta steps, so most of the error cancels from their differences.
+"""
+
+import math
+
+from reproduce.arguments import Array
+from reproduce.compiled import compiled
+from reproduce.orbit.perturbations import Triple, total_acceleration
+
+STEP_ANGLE = 0.007  # rad; no step is longer than a circular orbit at this height takes to turn it
+
+REENTRY = 100e3  # m; below this height drag soon grows too fierce for such steps
+
+CHIEF, REFERENCE, DEPUTIES = 0, 1, 2
+
+# The columns of `tally`, which has a row for each run.
+FUEL, SATURATED, SETTLED, SQUARES, DISTANCE, LANDED = range(6)
+
+State = tuple[float, float, float, float, float, float]
+Axes = tuple[Triple, Triple, Triple]
+Forces = tuple[float, float, float, float]  # mu, radius, j2, ballistic
+
+
+@compiled
+def _row(rows: Array, k: int) -> State:
+    return rows[k, 0], rows[k, 1], rows[k, 2], rows[k, 3], rows[k, 4], rows[k, 5]
+
+
+@compiled
+def _moved(s: State, d: State, h: float) -> State:
+    x, y, z = s[0] + h * d[0], s[1] + h * d[1], s[2] + h * d[2]
+    return x, y, z, s[3] + h * d[3], s[4] + h * d[4], s[5] + h * d[5]
+
+
+@compiled
+def _axes(s: State) -> tuple[Axes, float]:
+    """The chief's radial, along-track and normal unit vectors, and the rate at which they turn."""
+    x, y, z, vx, vy, vz = s
+    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
+    r, h = math.sqrt(x * x + y * y + z * z), math.sqrt(hx * hx + hy * hy + hz * hz)
+    x, y, z, hx, hy, hz = x / r, y / r, z / r, hx / h, hy / h, hz / h
+    along = hy * z - hz * y, hz * x - hx * z, hx * y - hy * x
+    return ((x, y, z), along, (hx, hy, hz)), h / (r * r)
+
+
+@compiled
+def _rates(s: State, forces: Forces, axes: Axes, u: Triple) -> State:
+    """The derivative of a state, with the thrust `u` given along `axes`."""
+    ax, ay, az = total_acceleration(s[0], s[1], s[2], s[3], s[4], s[5], *forces)
+    radial, along, normal = axes
+    ax += u[0] * radial[0] + u[1] * along[0] + u[2] * normal[0]
+    ay += u[0] * radial[1] + u[1] * along[1] + u[2] * normal[1]
+    az += u[0] * radial[2] + u[1] * along[2] + u[2] * normal[2]
+    return s[3], s[4], s[5], ax, ay, az
+
+
+@compiled
+def _fallen(s: State, forces: Forces) -> bool:
+    floor = forces[1] + (REENTRY if forces[3] else 0.0)
+    return not s[0] * s[0] + s[1] * s[1] + s[2] * s[2] >= floor * floor
+
+
+@compiled
+def _store(craft: Array, row: int, h: float, k1: State, k2: State, k3: State, k4: State) -> None:
+    for k in range(6):
+        craft[row, k] += h / 6 * (k1[k] + 2 * (k2[k] + k3[k]) + k4[k])
+
+
+@compiled
+def _step(
+    craft: Array, h: float, coasts: bool, free: Forces, forced: Forces, thrust: Array, tally: Array
+) -> None:
+    """One classical Runge-Kutta step. The thrust turns with the chief's frame at every stage."""
+    none = (0.0, 0.0, 0.0)
+    s = _row(craft, CHIEF)
+    axes1 = _axes(s)[0]
+    k1 = _rates(s, free, axes1, none)
+    axes2 = _axes(_moved(s, k1, h / 2))[0]
+    k2 = _rates(_moved(s, k1, h / 2), free, axes2, none)
+    axes3 = _axes(_moved(s, k2, h / 2))[0]
+    k3 = _rates(_moved(s, k2, h / 2), free, axes3, none)
+    axes4 = _axes(_moved(s, k3, h))[0]
+    _store(craft, CHIEF, h, k1, k2, k3, _rates(_moved(s, k3, h), free, axes4, none))
+
+    for row in range(REFERENCE if coasts else DEPUTIES, len(craft)):
+        s, run, forces, u = _row(craft, row), row - DEPUTIES, free, none
+        if run >= 0:
+            if _fallen(s, forced):
+                tally[run, LANDED] = 1.0  # it stays where it fell, and spends no more
+                continue
+            forces, u = forced, (thrust[run, 0], thrust[run, 1], thrust[run, 2])
+            tally[run, FUEL] += h * math.sqrt(u[0] * u[0] + u[1] * u[1] + u[2] * u[2])
+        k1 = _rates(s, forces, axes1, u)
+        k2 = _rates(_moved(s, k1, h / 2), forces, axes2, u)
+        k3 = _rates(_moved(s, k2, h / 2), forces, axes3, u)
+        _store(craft, row, h, k1, k2, k3, _rates(_moved(s, k3, h), forces, axes4, u))
+
+
+@compiled
+def advance(
+    craft: Array,
+    span: float,
+    coasts: bool,
+    constants: Array,
+    command: Array,
+    gain: Array,
+    tally: Array,
+) -> bool:
+    """Hold `command` for `span` seconds, and leave in it the thrust that was delivered.
+
+    `constants` holds mu, radius and J2, the chief's and the deputy's ballistic coefficients, and
+    the three limits. Returns whether the chief and the reference are still in orbit.
+    """
+    mu, radius, j2 = constants[0], constants[1], constants[2]
+    for run in range(len(command)):
+        saturated = False
+        for axis in range(3):
+            wanted, limit = command[run, axis], constants[5 + axis]
+            saturated |= abs(wanted) >= limit * (1 - 1e-12)  # a law may have clipped it already
+            command[run, axis] = gain[run, axis] * min(max(wanted, -limit), limit)
+        if saturated and not tally[run, LANDED]:
+            tally[run, SATURATED] += span
+
+    free, forced = (mu, radius, j2, constants[3]), (mu, radius, j2, constants[4])
+    while span > 0:
+        x, y, z, _, _, _ = _row(craft, CHIEF)
+        r = math.sqrt(x * x + y * y + z * z)
+        if _fallen(_row(craft, CHIEF), free) or (coasts and _fallen(_row(craft, REFERENCE), free)):
+            return False
+        h = span / math.ceil(span / (STEP_ANGLE * r * math.sqrt(r / mu)))
+        _step(craft, h, coasts, free, forced, command, tally)
+        span -= h
+    return True
+
+
+@compiled
+def _seen(s: State, chief: State, axes: Axes, rate: float) -> State:
+    """An inertial state as a relative one."""
+    dx, dy, dz, du, dv, dw = _moved(s, chief, -1.0)
+    (a, b, c), (d, e, f), (g, h, i) = axes
+    x, y, z = a * dx + b * dy + c * dz, d * dx + e * dy + f * dz, g * dx + h * dy + i * dz
+    u, v, w = a * du + b * dv + c * dw, d * du + e * dv + f * dw, g * du + h * dv + i * dw
+    return x, y, z, u + rate * y, v - rate * x, w
+
+
+@compiled
+def observe(
+    craft: Array,
+    t: float,
+    elapsed: float,
+    coasts: bool,
+    task: Array,
+    noise: Array,
+    views: Array,
+    tally: Array,
+) -> None:
+    """Fill `views` with each run's measured state, reference and true state, and keep the score.
+
+    `task` holds the six deviations of the noise, the point to hold, the tolerance and the deadline.
+    """
+    chief = _row(craft, CHIEF)
+    axes, rate = _axes(chief)
+    goal = task[6], task[7], task[8], 0.0, 0.0, 0.0
+    if coasts:
+        goal = _seen(_row(craft, REFERENCE), chief, axes, rate)
+    tolerance, steady = task[9], min(elapsed, max(t - task[10], 0.0))
+
+    for run in range(len(tally)):
+        true = _seen(_row(craft, DEPUTIES + run), chief, axes, rate)
+        for k in range(6):
+            views[0, run, k] = true[k] + task[k] * noise[run, k]
+            views[1, run, k] = goal[k]
+            views[2, run, k] = true[k]
+        x, y, z, _, _, _ = _moved(true, goal, -1.0)
+        before, distance = tally[run, DISTANCE], math.sqrt(x * x + y * y + z * z)
+        if distance > tolerance:
+            tally[run, SETTLED] = math.inf
+        elif before > tolerance:
+            tally[run, SETTLED] = t - elapsed * (tolerance - distance) / (before - distance)
+        tally[run, SQUARES] += steady * distance * distance
+        tally[run, DISTANCE] = distance

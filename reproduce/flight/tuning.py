@@ -1,0 +1,135 @@
+"""The one procedure by which every law is tuned.
+
+A law has one knob, a rate in 1/s that says how briskly it acts, and one or two forms. It is allowed
+32 trials, shared equally between its forms. Each form first tries rates spread evenly in logarithm
+from 3/deadline to 0.5/sample_time, then twice tries a rate on either side of its best, at half the
+previous spacing. Most of the budget goes on the first spread, because a law that saturates may
+work only within a factor of two in rate. A trial is eight runs, which no campaign uses.
+
+The best trial is the one that spends least fuel among those in which every run settles with a
+tenth of the deadline to spare. If there is none, it is the one with the least steady error.
+"""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reproduce.flight.flying import fly_together
+from reproduce.flight.law import Law
+from reproduce.flight.scenario import MOST_RUNS, Scenario
+
+BUDGET = 32
+TRIAL_RUNS = 8
+MARGIN = 0.1
+_HALVINGS = 2
+
+Design = Callable[[Scenario, float], Law]
+Setting = tuple[str, float]  # a form and a rate
+
+
+def _no_cautions(scenario: Scenario) -> list[str]:
+    return []
+
+
+@dataclass(frozen=True)
+class Contender:
+    """A law with a knob.
+
+    Parameters
+    ----------
+    name : what to call it in tables and messages.
+    forms : one or two designs, by name. `design(scenario, rate)` returns the law. It may raise
+        `ValueError` if there is none at that rate, which uses up the trial.
+    cautions : says in which ways a scenario lies outside the assumptions of the law's proof.
+    expects_saturation : false if that proof also assumes that the thrust never reaches its limit.
+    """
+
+    name: str
+    forms: Mapping[str, Design]
+    cautions: Callable[[Scenario], list[str]] = _no_cautions
+    expects_saturation: bool = True
+
+    def __post_init__(self) -> None:
+        forms = self.forms
+        if not isinstance(forms, Mapping) or not all(map(callable, forms.values())):
+            raise ValueError("forms must map each form's name to a function of (scenario, rate)")
+        if len(forms) not in (1, 2):
+            raise ValueError(f"forms must hold one design or two, not {len(forms)}")
+
+    def label(self, form: str, rate: float) -> str:
+        return f"{self.name} ({form}, rate {rate:.3g}/s)"
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One form at one rate: the mean fuel, and the worst settling time and steady error.
+
+    If the law could not be designed, `refusal` says why and all three are infinite.
+    """
+
+    form: str
+    rate: float
+    delta_v: float = math.inf
+    settling_time: float = math.inf
+    steady_error: float = math.inf
+    refusal: str = ""
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """Every trial of one law, and the best of them."""
+
+    trials: tuple[Trial, ...]
+    best: Trial
+
+
+def _try(scenario: Scenario, contender: Contender, settings: Sequence[Setting]) -> list[Trial]:
+    """Fly the settings side by side, on the same random errors."""
+    trials, laws = [], {}
+    for form, rate in settings:
+        try:
+            laws[form, rate] = contender.forms[form](scenario, rate)
+        except (ValueError, RuntimeError) as error:
+            trials.append(Trial(form, rate, refusal=str(error) or type(error).__name__))
+    if not laws:
+        return trials
+    runs = TRIAL_RUNS if scenario.errors.any else 1
+    named = [(contender.label(*setting), law) for setting, law in laws.items()]
+    flight = fly_together(scenario, named, range(MOST_RUNS, MOST_RUNS + runs), scenario.seed)
+    fuel = flight.delta_v.reshape(-1, runs).mean(axis=1)
+    time = flight.settling_time.reshape(-1, runs).max(axis=1)
+    steady = flight.steady_error.reshape(-1, runs).max(axis=1)
+    scores = np.transpose([fuel, time, steady]).tolist()
+    return trials + [Trial(*setting, *row) for setting, row in zip(laws, scores, strict=True)]
+
+
+def tune(scenario: Scenario, contender: Contender) -> Tuning:
+    """Find the contender's best form and rate for this scenario, in 32 trials.
+
+    The best spends least fuel while settling with a tenth of the deadline to spare.
+
+    Raises
+    ------
+    LawError
+        If the law fails in a trial. The message names the law, its setting and the time.
+    """
+
+    def merit(trial: Trial) -> tuple[bool, bool, float]:
+        late = trial.settling_time > (1 - MARGIN) * scenario.deadline
+        return bool(trial.refusal), late, trial.steady_error if late else trial.delta_v
+
+    forms = list(contender.forms)
+    slowest = 3 / scenario.deadline
+    fastest = max(0.5 / scenario.sample_time, 2 * slowest)
+    rates = np.geomspace(slowest, fastest, BUDGET // len(forms) - 2 * _HALVINGS).tolist()
+    trials = _try(scenario, contender, [(form, rate) for form in forms for rate in rates])
+    ratio = rates[1] / rates[0]
+    for _ in range(_HALVINGS):
+        ratio = math.sqrt(ratio)
+        leaders = [min((t for t in trials if t.form == form), key=merit) for form in forms]
+        beside = [(t.form, t.rate * step) for t in leaders for step in (1 / ratio, ratio)]
+        trials += _try(scenario, contender, beside)
+    trials.sort(key=lambda trial: (forms.index(trial.form), trial.rate))
+    return Tuning(tuple(trials), min(trials, key=merit))
