@@ -8,6 +8,7 @@ parts:
   - caption: The papers
     chapters:
       - file: notebooks/bando/index
+      - file: notebooks/wang/index
       - file: notebooks/fang/index
   - caption: What held
     chapters:

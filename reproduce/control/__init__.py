@@ -2,7 +2,9 @@
 
 from reproduce.control.fuel import FuelPlan, minimum_fuel
 from reproduce.control.lmi import Certificate, LMIError, PositiveDefinite, solve_lmi
+from reproduce.control.parametric import parametric_lyapunov
 from reproduce.control.pulses import pulse_matrices
+from reproduce.control.quickest import TimePlan, minimum_time
 from reproduce.control.riccati import Regulator, discrete_lqr, lqr
 from reproduce.control.targeting import two_impulse
 
@@ -12,9 +14,12 @@ __all__ = [
     "LMIError",
     "PositiveDefinite",
     "Regulator",
+    "TimePlan",
     "discrete_lqr",
     "lqr",
     "minimum_fuel",
+    "minimum_time",
+    "parametric_lyapunov",
     "pulse_matrices",
     "solve_lmi",
     "two_impulse",

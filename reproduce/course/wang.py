@@ -51,7 +51,9 @@ exercises = Exercises(
         ),
         24: Answer(_last_stall, "The command must beat the error at every height."),
         25: Answer(
-            lambda: brentq(lambda a: _arrival(START, [0.5, 0.5, a], 600) - 400, 0.1, 0.5, xtol=1e-5),
+            lambda: brentq(
+                lambda a: _arrival(START, [0.5, 0.5, a], 600) - 400, 0.1, 0.5, xtol=1e-5
+            ),
             "Compare the three positions, each divided by its limit.",
         ),
     }

@@ -96,7 +96,7 @@ def design(
     earth : the central body.
     objective : "largest_inverse" maximises the trace of P⁻¹, which gives the paper's Table I. Its
         optimum is singular when ζ is as slow as the changes in ν̇. "smallest_trace" minimises the
-        trace of P, and suits such slow loops. By default the second is used where the first fails.
+        trace of P, and suits such slow loops. By default each is used where it suits.
 
     Raises
     ------
@@ -117,11 +117,12 @@ def design(
         raise ValueError(
             f"objective must be 'largest_inverse' or 'smallest_trace', not {objective!r}"
         )
-    rule = objective or "largest_inverse"
+    slow = zeta < 5 * (rates.fastest - rates.slowest)
+    rule: Objective = objective or ("smallest_trace" if slow else "largest_inverse")
     try:
         unit = _unit_solution(rates, zeta, rule)
     except LMIError:
-        if objective:
+        if objective or slow:
             raise
         rule = "smallest_trace"
         unit = _unit_solution(rates, zeta, rule)

@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 from reproduce.arguments import Array, array, non_negative, positive
 from reproduce.compiled import compiled
+from reproduce.control.limits import axis_limits
 from reproduce.orbit.frames import stack_of
 from reproduce.papers.lim.certificate import Design
 
@@ -19,7 +20,7 @@ Settings = tuple[float, float, float, float, float, float, float, float, float]
 
 @compiled
 def gravity(x: float, y: float, z: float, r: float, mu: float, tidal: float) -> Triple:
-    """f̄ of eq. 12, plus `tidal` (0 or 1) times the radial term that the printed model leaves out."""
+    """f̄ of eq. 12, plus `tidal` (0 or 1) times the radial term that the paper leaves out."""
     # (r/d)³ − 1 for the deputy's distance d, without subtracting numbers that are nearly equal.
     excess = math.expm1(-1.5 * math.log1p((2 * r * x + x * x + y * y + z * z) / (r * r)))
     pull = -mu / (r * r * r) * (1 + excess)
@@ -139,14 +140,6 @@ class Law:
         if not np.isfinite(out).all():
             raise ValueError("the law has no finite value at this state")
         return out
-
-
-def axis_limits(limits: ArrayLike) -> Array:
-    """Three positive limits, from one for all axes or one for each."""
-    given = array("limits", limits)
-    if given.shape not in ((), (3,)) or (given <= 0).any():
-        raise ValueError(f"limits must be one positive acceleration or three, not {limits!r}")
-    return given * np.ones(3)
 
 
 def certified_level(

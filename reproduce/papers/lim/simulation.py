@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 from reproduce.arguments import Array, array, number, positive
 from reproduce.compiled import compiled
 from reproduce.control.integration import integrate
+from reproduce.control.limits import axis_limits
 from reproduce.control.settling import settling_time
 from reproduce.orbit.perturbations import j2_acceleration
-from reproduce.papers.lim.law import Law, Settings, Triple, axis_limits, feedback, gravity
+from reproduce.papers.lim.law import Law, Settings, Triple, feedback, gravity
 
 # μ, the Earth's radius, J2, semi-latus rectum, e, inclination, argument of perigee, tidal switch
 World = tuple[float, float, float, float, float, float, float, float]
@@ -96,7 +97,9 @@ def _adaptive(first: Array, times: Array, loop: Loop, tolerance: float) -> Array
         _rate(state, loop, out)
         return out
 
-    return integrate(rate, first, times, method="LSODA", rtol=tolerance, atol=tolerance / 1e3).states
+    return integrate(
+        rate, first, times, method="LSODA", rtol=tolerance, atol=tolerance / 1e3
+    ).states
 
 
 def _fixed(first: Array, times: Array, loop: Loop, step: float) -> Array:

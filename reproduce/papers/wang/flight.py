@@ -82,7 +82,9 @@ def _fly(
     record = np.zeros((_MOST_STEPS, stepper.COLUMNS))
     throttle, limits = slice(stepper.THROTTLE, stepper.THROTTLE + 3), law.numbers[1:4]
     record[0, :6], record[0, stepper.GAMMA] = start, first.gamma
-    record[0, throttle] = np.clip(stepper.command(0.0, record[0], law.numbers, uncertainty.numbers), -1, 1)
+    record[0, throttle] = np.clip(
+        stepper.command(0.0, record[0], law.numbers, uncertainty.numbers), -1, 1
+    )
     count = stepper.integrate(record, end, rest, law.numbers, uncertainty.numbers, radius)
     times, states = record[:count, stepper.TIME].copy(), record[:count, :6].copy()
 

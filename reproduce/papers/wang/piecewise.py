@@ -20,7 +20,7 @@ from reproduce.papers.wang.flight import Approach
 
 @dataclass(frozen=True)
 class PiecewiseLaw:
-    """Nested ellipsoids xᵀ`shapes[i]`x ≤ 1, outermost first, and the thrust −`gains[i]`x in each."""
+    """Ellipsoids xᵀ`shapes[i]`x ≤ 1, outermost first, and the thrust −`gains[i]`x in each."""
 
     n: float
     shapes: Array

@@ -8,18 +8,21 @@ from reproduce.compiled import compiled
 from reproduce.control.pulses import pulse_matrices
 from reproduce.papers.wang.flight import Approach
 from reproduce.papers.wang.law import Law, Numbers, schedule_at
+from reproduce.papers.wang.plant import CERTAIN, Uncertainty, error_at
 
 _MOST_SAMPLES = 2_000_000
 
 
 @compiled
-def _hold(law: Numbers, A: Array, B: Array, states: Array, thrust: Array) -> None:
+def _hold(
+    law: Numbers, errors: Numbers, step: float, A: Array, B: Array, states: Array, thrust: Array
+) -> None:
     gamma = law[4]
     for k in range(len(states)):
         found = schedule_at(states[k], law, gamma)
-        gamma = found[0]
+        gamma, g = found[0], error_at(k * step, states[k], found[2:], errors)
         for j in range(3):
-            thrust[k, j] = law[1 + j] * min(max((1 + found[1]) * found[2 + j], -1.0), 1.0)
+            thrust[k, j] = law[1 + j] * min(max((1 + found[1]) * found[2 + j] + g[j], -1.0), 1.0)
         for i in range(6 if k + 1 < len(states) else 0):
             for j in range(6):
                 states[k + 1, i] += A[i, j] * states[k, j]
@@ -27,7 +30,13 @@ def _hold(law: Numbers, A: Array, B: Array, states: Array, thrust: Array) -> Non
                 states[k + 1, i] += B[i, j] * thrust[k, j]
 
 
-def fly_sampled(law: Law, state: ArrayLike, duration: float, sample_time: float) -> Approach:
+def fly_sampled(
+    law: Law,
+    state: ArrayLike,
+    duration: float,
+    sample_time: float,
+    uncertainty: Uncertainty = CERTAIN,
+) -> Approach:
     """Fly on the HCW model, exactly, with the command held for `sample_time` seconds."""
     sample_time = positive("sample_time", sample_time)
     samples = round(positive("duration", duration) / sample_time) + 1
@@ -35,7 +44,8 @@ def fly_sampled(law: Law, state: ArrayLike, duration: float, sample_time: float)
         raise ValueError(f"duration / sample_time must be below {_MOST_SAMPLES}, not {samples}")
     states, thrust = np.zeros((samples, 6)), np.zeros((samples, 3))
     states[0] = array("state", state, (6,))
-    _hold(law.numbers, *pulse_matrices(law.n, sample_time, sample_time), states, thrust)
+    A, B = pulse_matrices(law.n, sample_time, sample_time)
+    _hold(law.numbers, uncertainty.numbers, sample_time, A, B, states, thrust)
     if not np.isfinite(thrust).all():
         raise ValueError("state is too large for its schedule to be computed")
     fuel = sample_time * np.abs(thrust[:-1]).sum()

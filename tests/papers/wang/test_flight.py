@@ -1,0 +1,47 @@
+import numpy as np
+import pytest
+
+from reproduce.papers.wang import Law, direct, rendezvous
+from reproduce.papers.wang.example import LIMITS, START, N
+from reproduce.papers.wang.piecewise import piecewise_law
+
+
+@pytest.mark.parametrize(
+    ("state", "n", "limits"),
+    [
+        (START, N, LIMITS),
+        ([-200, 3000, 50, 0.5, -1, 0], 1.13e-3, [0.02, 0.05, 0.01]),
+        ([0, -40, 0, 0, 0, 0], 1.13e-3, 0.001),
+    ],
+)
+def test_the_arrival_agrees_with_lsoda(state, n, limits):
+    flight = rendezvous(state, n, limits)
+    again = direct.fly(Law(n, limits), state, np.linspace(0, 1.01 * flight.arrival_time, 4000))
+    assert flight.arrival_time == pytest.approx(again.time_to(1.0), rel=1e-5)
+
+
+def test_a_far_start_follows_the_square_root_law():
+    state = np.array(START) * np.repeat([100, 10], 3)
+    estimate = 4 * 3**0.25 * np.linalg.norm(state[:3] / LIMITS) ** 0.5
+    assert rendezvous(state, N, LIMITS).arrival_time == pytest.approx(estimate, rel=0.02)
+
+
+def test_a_deputy_that_is_there_already_arrives_at_once():
+    assert rendezvous(np.zeros(6), N, LIMITS).arrival_time == 0
+
+
+def test_a_start_too_far_out_raises():
+    with pytest.raises(RuntimeError, match="too far out"):
+        rendezvous(np.array(START) * np.repeat([1e5, 300], 3), N, LIMITS)
+
+
+def test_an_orbit_inside_the_earth_is_refused():
+    with pytest.raises(ValueError, match="inside the Earth"):
+        rendezvous(START, 0.06, LIMITS)
+
+
+def test_each_piecewise_regulator_just_reaches_its_limits_on_its_ellipsoid():
+    law = piecewise_law(N, LIMITS, START, 0.3, 5)
+    for shape, K in zip(law.shapes, law.gains, strict=True):
+        np.testing.assert_allclose(np.sqrt(np.diag(K @ np.linalg.solve(shape, K.T))), LIMITS, 1e-5)
+    assert law.shapes[0] @ START @ START == pytest.approx(1)
