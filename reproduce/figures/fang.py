@@ -3,28 +3,14 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 from reproduce.arguments import Array
 from reproduce.figures.still import label_curve, panels
-from reproduce.figures.style import AXIS_COLOURS, AXIS_NAMES, GREY, GRID, INK
+from reproduce.figures.style import AXIS_COLOURS, GREY, GRID, INK
+from reproduce.figures.three_axes import axes_legend, plot_axes
 from reproduce.orbit import local_axes
-
-
-def plot_axes(axes: Axes, times: Array, values: Array, **style: Any) -> None:
-    """The first three columns of `values`, in the colours of x, y and z."""
-    for column, colour, name in zip(values.T, AXIS_COLOURS, AXIS_NAMES, strict=False):
-        axes.plot(times, column, color=colour, label=name, **style)
-
-
-def axes_legend(figure: Figure) -> None:
-    """One legend for x, y and z, below the figure."""
-    handles, labels = figure.axes[0].get_legend_handles_labels()
-    legend = figure.legend(handles[:3], labels[:3], loc="outside lower center", ncols=3)
-    for line in legend.get_lines():
-        line.set_linewidth(1.6)
 
 
 def whole_and_detail(
