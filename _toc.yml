@@ -10,6 +10,7 @@ parts:
       - file: notebooks/bando/index
       - file: notebooks/wang/index
       - file: notebooks/fang/index
+      - file: notebooks/grotli/index
   - caption: What held
     chapters:
       - file: book/scorecard

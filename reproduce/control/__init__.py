@@ -1,12 +1,15 @@
 """Methods of control that belong to no one paper."""
 
 from reproduce.control.fuel import FuelPlan, minimum_fuel
+from reproduce.control.iss import guaranteed_radius, tolerable_energy
 from reproduce.control.lmi import Certificate, LMIError, PositiveDefinite, solve_lmi
 from reproduce.control.parametric import parametric_lyapunov
 from reproduce.control.pulses import pulse_matrices
 from reproduce.control.quickest import TimePlan, minimum_time
 from reproduce.control.riccati import Regulator, discrete_lqr, lqr
 from reproduce.control.targeting import two_impulse
+from reproduce.control.window_energy import WindowEnergy, window_energy
+from reproduce.control.worst_case import WorstCase, worst_case
 
 __all__ = [
     "Certificate",
@@ -15,12 +18,18 @@ __all__ = [
     "PositiveDefinite",
     "Regulator",
     "TimePlan",
+    "WindowEnergy",
+    "WorstCase",
     "discrete_lqr",
+    "guaranteed_radius",
     "lqr",
     "minimum_fuel",
     "minimum_time",
     "parametric_lyapunov",
     "pulse_matrices",
     "solve_lmi",
+    "tolerable_energy",
     "two_impulse",
+    "window_energy",
+    "worst_case",
 ]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive
+from reproduce.arguments import Array, array, number, positive
 
 
 def _sizes(name: str, value: ArrayLike, zero: bool = False) -> Array:
@@ -88,3 +88,28 @@ def guaranteed_radius(
     with np.errstate(all="ignore"):
         radius = (energy / (c * _share(window, kappa, sharp))) ** (1 / p)
         return _representable(radius, energy, "energy")
+
+
+def bucket_level(times: ArrayLike, inflow: ArrayLike, kappa: float, start: float = 0.0) -> Array:
+    """The exact solution of the comparison equation ẇ = −κw + inflow, at each of `times`.
+
+    Parameters
+    ----------
+    times : increasing times, s.
+    inflow : a value for each time, held until the next.
+    kappa : the rate of the leak, 1/s.
+    start : the level at the first time.
+
+    Examples
+    --------
+    >>> bucket_level([0, 100], [3, 3], kappa=2)  # a steady inflow fills it to inflow/κ
+    array([0. , 1.5])
+    """
+    times, kappa = array("times", times, (None,)), positive("kappa", kappa)
+    if not times.size or (np.diff(times) <= 0).any():
+        raise ValueError("times must hold at least one value, and increase")
+    balances = array("inflow", inflow, times.shape)[:-1] / kappa
+    levels = [number("start", start)]
+    for balance, share in zip(balances, -np.expm1(-kappa * np.diff(times)), strict=True):
+        levels.append(levels[-1] + share * (balance - levels[-1]))
+    return np.array(levels)

@@ -5,8 +5,10 @@ A leader and a follower both manoeuvre about a reference orbit, and measure only
 gains of each are (Kp, Kd, lambda_c, kp, kd, lambda_o): the controller's, then the observer's.
 """
 
+from reproduce.papers.grotli.disturbances import Disturbance, Impact, random_impacts
 from reproduce.papers.grotli.equations import Frame
 from reproduce.papers.grotli.errors import error_model
+from reproduce.papers.grotli.formation import Craft, Formation
 from reproduce.papers.grotli.gains import Gains
 from reproduce.papers.grotli.law import (
     control_acceleration,
@@ -20,11 +22,18 @@ from reproduce.papers.grotli.lyapunov import (
     leader_certificate,
     observer_certificate,
 )
+from reproduce.papers.grotli.simulation import Flight, Record, simulate
 
 __all__ = [
     "Certificate",
+    "Craft",
+    "Disturbance",
+    "Flight",
+    "Formation",
     "Frame",
     "Gains",
+    "Impact",
+    "Record",
     "certificate",
     "control_acceleration",
     "error_model",
@@ -33,4 +42,6 @@ __all__ = [
     "observer_certificate",
     "observer_rates",
     "orbit_frame",
+    "random_impacts",
+    "simulate",
 ]

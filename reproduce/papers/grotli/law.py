@@ -82,12 +82,10 @@ def control_acceleration(
     >>> control_acceleration(gains, frame, [0, 0, 1], [0, 0, 0], [0] * 6).round(3) + 0
     array([ 0. ,  0. , -1.2])
     """
-    target = (
-        *_vectors("reference", reference, 2),
-        *_vectors("reference_acceleration", reference_acceleration),
-    )
-    state = *_vectors("position", position), *_vectors("velocity", velocity)
-    return _joined(equations.tracking(admissible("gains", gains), _checked(frame), *state, target))
+    place, speed = _vectors("reference", reference, 2)
+    target = place, speed, _vectors("reference_acceleration", reference_acceleration)[0]
+    (p,), (v,) = _vectors("position", position), _vectors("velocity", velocity)
+    return _joined(equations.tracking(admissible("gains", gains), _checked(frame), p, v, target))
 
 
 def estimated_velocity(gains: ArrayLike, position: ArrayLike, observer: ArrayLike) -> Array:
