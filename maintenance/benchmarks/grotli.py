@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from maintenance.timing import Measurement, best_time
-from reproduce.control.window_energy import window_energy
+from reproduce.control.moving_window import window_energy
 from reproduce.papers.grotli import direct, example, simulate
 
 POSITIONS = [0, 1, 2, 12, 13, 14]

@@ -3,13 +3,13 @@
 from reproduce.control.fuel import FuelPlan, minimum_fuel
 from reproduce.control.iss import guaranteed_radius, tolerable_energy
 from reproduce.control.lmi import Certificate, LMIError, PositiveDefinite, solve_lmi
+from reproduce.control.moving_window import WindowEnergy, window_energy
 from reproduce.control.parametric import parametric_lyapunov
 from reproduce.control.pulses import pulse_matrices
 from reproduce.control.quickest import TimePlan, minimum_time
 from reproduce.control.riccati import Regulator, discrete_lqr, lqr
 from reproduce.control.targeting import two_impulse
-from reproduce.control.window_energy import WindowEnergy, window_energy
-from reproduce.control.worst_case import WorstCase, worst_case
+from reproduce.control.worst_input import WorstCase, worst_case
 
 __all__ = [
     "Certificate",
