@@ -1,5 +1,6 @@
 """Verdict cards, written once in Markdown for both JupyterLab and the book."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from reproduce.ledger.record import Record
@@ -14,6 +15,11 @@ _ALERTS = {
 }
 
 
+def _capital(text: str) -> str:
+    """Only a word gets a capital: a Greek letter or a lone Latin one is a symbol."""
+    return re.sub(r"^(a |[a-z]{2})", lambda start: start[0].capitalize(), text)
+
+
 def status(record: Record) -> str:
     """The verdict, unless the claim failed or does not apply."""
     if not record.applicable:
@@ -23,16 +29,20 @@ def status(record: Record) -> str:
 
 def subject(record: Record) -> str:
     """The claim's name for a reader: its place in the paper and its title."""
-    return plain(f"{record.item}: {record.title}" if record.item else record.title)
+    return plain(f"{record.item}: {record.title}" if record.item else _capital(record.title))
 
 
 def side_by_side(record: Record) -> tuple[str, str]:
-    """The printed value, or the one that the paper's words imply, and ours; short, for a row."""
-    printed = record.shown.get("printed", record.shown.get("expected", "–"))
+    """What the paper prints or implies, and ours; short, for a row.
+
+    A claim of our own has nothing printed, so its yardstick stands there in brackets.
+    """
+    shown = {name: text.partition(" (worst")[0] for name, text in record.shown.items()}
+    printed = shown.get("printed", shown.get("expected", "–"))
     if record.verdict in ("new", "reconstructed"):
-        printed = "–"
-    ours = record.shown.get("ours", "–")
-    return printed.partition(" (worst")[0], ours.partition(" (worst")[0]
+        yardstick = shown.get("expected", shown.get("reference"))
+        printed = f"({yardstick})" if yardstick else "–"
+    return printed, shown.get("ours", "–")
 
 
 def evidence(record: Record) -> str:
@@ -40,7 +50,7 @@ def evidence(record: Record) -> str:
     if not record.applicable:
         return "This concerns the printed case, and the parameters have been changed."
     labels = {
-        "printed": "printed",
+        "printed": "as printed" if record.verdict == "corrected" else "printed",
         "ours": "corrected" if record.verdict == "corrected" else "ours",
         "expected": "expected",
         "reference": "second method",
@@ -48,7 +58,7 @@ def evidence(record: Record) -> str:
     shown = {k: v for k, v in record.shown.items() if v != "a closed form"}
     parts = [f"{label} **{escape(shown[k])}**" for k, label in labels.items() if k in shown]
     line = " · ".join(parts)
-    line = f"{plain(record.measure)}: {line}" if record.measure else line[:1].upper() + line[1:]
+    line = _capital(f"{plain(record.measure)}: {line}" if record.measure else line)
     return f"{line}\n\n**This check failed:** {escape(record.failure)}." if record.failed else line
 
 
@@ -59,7 +69,7 @@ def statement(record: Record) -> str:
 
 def small_print(record: Record) -> str:
     """How the claim was tested."""
-    method = f"Second method: {record.method} " if record.method else ""
+    method = f"Second method: {record.method.rstrip('.')}. " if record.method else ""
     return plain(f"{method}Tolerance: {record.tolerance or 'not reached'}. {record.why}")
 
 
@@ -70,7 +80,8 @@ def summary_table(
 ) -> str:
     """Several claims, a row each. `name` writes the first column and `verdict` the last."""
     rows = [[name(r), *map(escape, side_by_side(r)), verdict(r)] for r in records]
-    return grid(["Claim", "Printed", "Ours", "Verdict"], rows)
+    ours = any(record.verdict in ("new", "reconstructed") for record in records)
+    return grid(["Claim", "Printed (or test)" if ours else "Printed", "Ours", "Verdict"], rows)
 
 
 def notebook_card(record: Record) -> str:

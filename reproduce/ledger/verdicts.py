@@ -103,7 +103,9 @@ def _stored(value: NDArray[Any], worst: int) -> Any:
 def _quantity(claim: Claim, entry: Any, digits: int = 6) -> str:
     if getattr(entry, "free_symbols", None):
         return str(entry)
-    residual = claim.expected == 0 and abs(entry) < 1e-3
+    bound = claim.expected if claim.compare != "equal" else None
+    negligible = isinstance(bound, float) and abs(entry) < 1e-4 * abs(bound)
+    residual = negligible or (claim.expected == 0 and abs(entry) < 1e-3)
     return _with_unit(claim, number(float(entry), 2 if residual else digits))
 
 
