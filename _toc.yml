@@ -9,6 +9,7 @@ parts:
     chapters:
       - file: notebooks/bando/index
       - file: notebooks/wang/index
+      - file: notebooks/lim/index
       - file: notebooks/fang/index
       - file: notebooks/grotli/index
   - caption: What held
