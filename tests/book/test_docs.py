@@ -1,0 +1,39 @@
+"""The manual's examples work as they are written."""
+
+import re
+
+import pytest
+
+from tests.toy_book import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file(page):
+    for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8")):
+        assert (page.parent / link).is_file(), link
+
+
+def test_the_readmes_program_finds_the_law_slower_than_the_optimum(capsys):
+    exec(blocks("README.md", "python")[0], {})
+    law, optimum = map(float, capsys.readouterr().out.split())
+    assert law > optimum > 0
+
+
+def test_a_sixth_paper_needs_one_folder_and_one_line(toy):
+    page = "docs/new-paper.md"
+    toy.chapter = toy.source / "notebooks" / "stone"
+    toy.chapter.mkdir()
+    toy.declare(blocks(page, "toml")[0])
+    parameters, *cells = blocks(page, "python")
+    toy.write("index", (parameters, "parameters"), *cells)
+    with (toy.source / "_toc.yml").open("a") as contents:
+        contents.write(blocks(page, "yaml")[0].lstrip())
+    result = toy.run("build")
+    assert result.returncode == 0, result.stderr
+    assert "notebooks/stone/index.html" in (toy.out / "html/book/scorecard.html").read_text("utf-8")
