@@ -1,15 +1,31 @@
 """Wang and Duan's rendezvous, beside a plain implementation."""
 
+import io
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 
 import numpy as np
 
 from maintenance.timing import Measurement, best_time
 from reproduce.papers.wang import direct, rendezvous
 from reproduce.papers.wang.example import LIMITS, START, N
+from reproduce.publish.catalog import load_chapters, select
+
+
+def _derivation() -> float:
+    """Processor seconds in the cells that derive P and prove Lemma 1, their imports aside."""
+    (notebook,) = select(load_chapters(), ["wang/derive"])
+    cells = [cell["source"] for cell in notebook.cells if cell["cell_type"] == "code"]
+    first = next(k for k, cell in enumerate(cells) if "def gramian" in cell)
+    last = next(k for k, cell in enumerate(cells) if "lem-1-trace" in cell)
+    names: dict[str, object] = {}
+    with redirect_stdout(io.StringIO()):
+        exec("\n".join(cells[:first]), names)
+        return best_time(lambda: exec("\n".join(cells[first : last + 1]), names), repeats=1)
 
 
 def measure() -> Iterator[Measurement]:
+    yield Measurement("Wang: the symbolic derivation", _derivation(), "s", at_most=5)
     flight = rendezvous(START, N, LIMITS)
     times = np.linspace(0, flight.times[-1], 200)
     gap = abs(direct.fly_plainly(N, LIMITS, START, times).states - flight.at(times))[:, :3].max()
