@@ -58,6 +58,7 @@ def _axes(panel: Panel, limits: Limits, index: int, count: int) -> dict[str, Any
             "linecolor": GREY,
             "zeroline": False,
             "exponentformat": "power",
+            **({"dtick": 1} if axis in panel.log and ends[1] > 30 * ends[0] else {}),
         }
         for axis, ends in limits.items()
     }
