@@ -55,6 +55,8 @@ sphinx:
       preamble: |
         \usepackage{adjustbox}
         \usepackage[labelformat=empty, font=small]{caption}
+        \usepackage{newunicodechar}
+        \newunicodechar{★}{\ensuremath{\bigstar}}
         \providecommand{\lt}{<}
         \providecommand{\gt}{>}
         \newcommand{\DUroleverdict}[1]{\textsf{\small[#1]}}

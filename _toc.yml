@@ -19,6 +19,8 @@ parts:
       - file: book/checking
   - caption: Reference
     chapters:
+      - file: book/teaching
+      - file: book/notation
       - file: book/running
       - file: book/library
       - file: book/bibliography
