@@ -1,6 +1,7 @@
 """The paper's example (section V) in SI units, with the choices that it leaves open."""
 
 import math
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -49,7 +50,7 @@ def designed(zeta: float, gamma_squared: float = GAMMA_SQUARED) -> Design:
 
 def printed_law(zeta: float, high_gain: float = 0.0, **changes: Any) -> Law:
     """The law of Figures 2 to 7. `changes` replace fields of `Law`."""
-    return Law(designed(zeta), high_gain, **({"level": LEVEL, "schedule": "printed"} | changes))
+    return replace(Law(designed(zeta), high_gain, LEVEL, "printed"), **changes)
 
 
 def sample_times(end: float, count: int = 3000) -> Array:
@@ -60,8 +61,8 @@ def sample_times(end: float, count: int = 3000) -> Array:
 def fly(law: Law, times: ArrayLike, force: float = FORCE, **changes: Any) -> Flight:
     """The paper's manoeuvre on its printed model. `changes` replace arguments of `simulate`."""
     limits = positive("force", force) / MASS
-    printed = {"start": START, "target": TARGET, "limits": limits, "tidal": False}
-    return simulate(law, times=times, **(printed | {"inclination": INCLINATION} | changes))
+    printed: dict[str, Any] = {"start": START, "inclination": INCLINATION, "tidal": False}
+    return simulate(law, target=TARGET, limits=limits, times=times, **(printed | changes))
 
 
 def fly_reading(

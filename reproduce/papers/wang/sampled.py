@@ -49,4 +49,4 @@ def fly_sampled(
     if not np.isfinite(thrust).all():
         raise ValueError("state is too large for its schedule to be computed")
     fuel = sample_time * np.abs(thrust[:-1]).sum()
-    return Approach(sample_time * np.arange(samples), states, thrust, float(fuel))
+    return Approach(sample_time * np.arange(samples, dtype=np.float64), states, thrust, float(fuel))
