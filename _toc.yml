@@ -12,6 +12,9 @@ parts:
       - file: notebooks/lim/index
       - file: notebooks/fang/index
       - file: notebooks/grotli/index
+  - caption: The fly-off
+    chapters:
+      - file: notebooks/flyoff/index
   - caption: What held
     chapters:
       - file: book/scorecard

@@ -45,7 +45,7 @@ def read_text(path: Path) -> str:
 def read_toml(path: Path, model: type[Model]) -> Model:
     """A TOML file as `model`. A fault raises `InputError` with the file, key and cause."""
     try:
-        content = tomllib.loads(read_text(path))
+        content = tomllib.loads(read_text(path).replace("\u00a0", " "))  # as pasted from a page
         return model.model_validate(content)
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: not valid TOML. {error}.") from None

@@ -50,7 +50,7 @@ def flyoff_figure(scenario: Scenario, entries: Sequence[Entry], best: Yardsticks
                 size, alpha = (8, 1.0) if trial is entry.tuning.best else (3.5, 0.6)
                 point = trial.settling_time / scale, trial.delta_v
                 trade.plot(*point, "o", color=colour, markersize=size, alpha=alpha, mew=0)
-    mark_reference(distance, scenario.tolerance, "tolerance")
+    mark_reference(distance, scenario.tolerance, "tolerance", at=0.99)
     for panel in (distance, trade):
         panel.axvline(scenario.deadline / scale, color=GREY, linestyle=":", linewidth=1.2)
     if best and 0 < best.least_fuel < np.inf:
@@ -74,7 +74,10 @@ def flyoff_figure(scenario: Scenario, entries: Sequence[Entry], best: Yardsticks
 
 def show_standings(entries: Sequence[Entry], best: Yardsticks) -> None:
     """Put the table, the yardsticks, the verdict and the cautions on a notebook's page."""
-    cells = [[escape(cell) for cell in row] for row in standings.rows(entries)]
+    cells = [
+        [escape(cell).replace(" to ", "–").replace(" (", " <br>(") for cell in row]
+        for row in standings.rows(entries)
+    ]
     table(standings.HEADER, cells)
     say(escape(f"{standings.yardstick_text(best)} {standings.verdict(entries, best)}"))
     if notes := standings.cautions(entries):

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -143,7 +144,7 @@ def _beginning(path: Path, file: _File) -> tuple[Array, Array, tuple[str, ...]]:
 
 def _printable(name: str) -> str:
     """One line, with no control codes for a terminal to act on."""
-    return " ".join("".join(c if c.isprintable() else " " for c in name).split())
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", name).split())
 
 
 def load_scenario(path: str | os.PathLike[str]) -> Scenario:

@@ -170,7 +170,7 @@ def least_time(scenario: Scenario) -> float:
     return math.exp(brentq(excess, low, high, xtol=1e-4))
 
 
-def yardsticks(scenario: Scenario, points: int = 7) -> Yardsticks:
+def yardsticks(scenario: Scenario, points: int = 5) -> Yardsticks:
     """The least time, and the least fuel at the deadline and at `points` other times.
 
     Raises

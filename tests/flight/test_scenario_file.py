@@ -32,6 +32,12 @@ def test_the_examples_load(name):
     assert load_scenario(example_file(name)).runs == 20
 
 
+def test_pasted_spaces_and_joined_emoji_survive(load):
+    name = "Zoë 👩\u200d🚀"
+    scenario = load(f'name = "{name}"\n' + SMALLEST.replace(" = ", "\u00a0=\u00a0"))
+    assert (scenario.name, scenario.duration) == (name, 5677)
+
+
 def test_whole_numbers_and_the_authors_spelling_are_accepted(load):
     scenario = load('laws = ["Grøtli", "WANG", "wang"]\n' + SMALLEST.replace(".0", "", 2))
     assert (scenario.laws, scenario.duration) == (("grotli", "wang"), 5677)
