@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import brentq
 
-from reproduce.control.minimum_time import minimum_time
+from reproduce.control import minimum_time
 from reproduce.course.marking import Answer, Exercises
 from reproduce.flight import Flight, Scenario, fly
 from reproduce.orbit import EARTH, mean_motion

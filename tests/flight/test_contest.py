@@ -3,8 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from reproduce.control import minimum_fuel
-from reproduce.control.minimum_time import minimum_time
+from reproduce.control import minimum_fuel, minimum_time
 from reproduce.flight import LawError, fly, standings
 from reproduce.flight.contest import LAWS, Contender, fly_off, tune
 from reproduce.flight.yardsticks import least_fuel, least_time
