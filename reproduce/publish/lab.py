@@ -35,7 +35,7 @@ def copy_notebooks(chapters: Sequence[Chapter], folder: Path, student: bool) -> 
     """
     if any(folder.resolve() == chapter.folder.parent for chapter in chapters):
         raise InputError(f"{folder} holds the book's own notebooks. Choose another folder.")
-    files = {}
+    files: dict[str, bytes] = {}
     for chapter in chapters:
         files |= {f"{n.name}.ipynb": _copy_of(n, student) for n in chapter.notebooks}
         for path in [Path("claims.toml"), *chapter.data_files]:
