@@ -19,7 +19,7 @@ def relative_figure(motion: RelativeMotion, title: str) -> Figure:
     for axes, across, view in ((side, 1, "in the orbit's plane"), (behind, 2, "along the track")):
         axes.plot(path[:, across], path[:, 0], color=INK, linewidth=1, marker="o", markevery=[0])
         axes.set(xlabel=f"{AXIS_NAMES[across]} ({unit})", ylabel=f"{AXIS_NAMES[0]} ({unit})")
-        axes.set_title(f"{view}, from the dot")
+        axes.set_title(f"{view}; the dot is the start")
     for values, name, colour in zip(path.T, AXIS_NAMES, AXIS_COLOURS, strict=True):
         history.plot(orbits, values, color=colour, label=name)
     history.set(xlabel="time (orbits)", ylabel=f"offset ({unit})", title="each coordinate")
