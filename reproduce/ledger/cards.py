@@ -13,6 +13,12 @@ _ALERTS = {
     "differs": "warning",
     "failed": "danger",
 }
+_REASONS = {
+    "assumed": "Our reading",
+    "corrected": "Our correction",
+    "differs": "Our finding",
+    "reconstructed": "Our repair",
+}
 
 
 def _capital(text: str) -> str:
@@ -63,8 +69,11 @@ def evidence(record: Record) -> str:
 
 
 def statement(record: Record) -> str:
-    """What is claimed, and the assumption or reason behind the verdict."""
-    return plain(f"{record.says} {record.reason}")
+    """What is claimed and the reason for the verdict, labelled to keep the two voices apart."""
+    says, reason = plain(record.says), plain(record.reason)
+    if record.verdict not in ("new", "reconstructed"):
+        says = f"*The paper:* {says}"
+    return f"{says} *{_REASONS.get(record.verdict, 'Note')}:* {reason}" if reason else says
 
 
 def small_print(record: Record) -> str:
