@@ -73,6 +73,22 @@ def j2_acceleration(x: float, y: float, z: float, mu: float, radius: float, j2: 
 
 
 @compiled
+def local_j2(
+    position: Triple, inclination: float, angle: float, mu: float, radius: float, j2: float
+) -> Triple:
+    """The same in the axes of a chief that is `angle` past its ascending node.
+
+    `position` is from the Earth's centre, so the chief itself is at (r, 0, 0).
+    """
+    c, s, ci, si = math.cos(angle), math.sin(angle), math.cos(inclination), math.sin(inclination)
+    x, y, z = position
+    nodal, across = x * c - y * s, x * s + y * c
+    nodal, y, z = j2_acceleration(nodal, across * ci - z * si, across * si + z * ci, mu, radius, j2)
+    across = y * ci + z * si
+    return nodal * c + across * s, across * c - nodal * s, z * ci - y * si
+
+
+@compiled
 def drag_acceleration(
     x: float, y: float, z: float, vx: float, vy: float, vz: float, radius: float, ballistic: float
 ) -> Triple:

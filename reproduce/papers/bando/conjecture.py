@@ -7,13 +7,12 @@ and speed, not of the final ellipse's.
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-from scipy.integrate import solve_ivp
 from scipy.linalg import block_diag
 
 from reproduce.arguments import Array
+from reproduce.control.integration import integrate
 from reproduce.orbit import IN_PLANE, OUT_OF_PLANE, hcw_matrices, mean_motion, natural_motion
 from reproduce.orbit.nonlinear import gravity_remainder
 from reproduce.papers.bando import example
@@ -39,8 +38,11 @@ def _error(time: float, state: Array) -> Array:
 
 def _fly(
     thrust: Callable[[float, Array], Array], span: tuple[float, float], state: Array, exact: bool
-) -> Any:
-    """Fly until the end of `span` or the first entry. The seventh state is the in-plane fuel."""
+) -> tuple[float, Array, bool]:
+    """The time and state at the first entry or else the end of `span`, and whether it entered.
+
+    The seventh state is the in-plane fuel.
+    """
 
     def rate(time: float, state: Array) -> Array:
         u = thrust(time, state)
@@ -52,7 +54,10 @@ def _fly(
 
     entry.terminal = True  # type: ignore[attr-defined]
     # The first entry can be a brief dip, which a long step would pass over.
-    return solve_ivp(rate, span, state, events=entry, rtol=1e-9, atol=1e-9, max_step=30.0)
+    run = integrate(rate, state, span, events=[entry], rtol=1e-9, atol=1e-9, max_step=30.0)
+    if run.stopped:
+        return float(run.event_times[0][0]), run.event_states[0][0], True
+    return span[1], run.states[-1], False
 
 
 def _held(thrust: Array) -> Callable[[float, Array], Array]:
@@ -63,10 +68,12 @@ def continuous() -> tuple[float, float]:
     """Fuel, m/s, and time, s, with the printed weights on the linear plant."""
     F = block_diag(*(continuous_gain(N, example.CONTINUOUS_Q, 7, z) for z in (False, True)))
     start = np.append(_start(0.0), 0.0)
-    run = _fly(lambda t, x: -F[:, _ORDER] @ _error(t, x), (0, 50 * PERIOD), start, exact=False)
-    if run.status != 1:
+    time, state, entered = _fly(
+        lambda t, x: -F[:, _ORDER] @ _error(t, x), (0, 50 * PERIOD), start, exact=False
+    )
+    if not entered:
         raise RuntimeError("the continuous transfer did not arrive within 50 orbits")
-    return float(run.y[6, -1]), float(run.t[-1])
+    return float(state[6]), time
 
 
 def pulses(nonlinear: bool = True) -> tuple[float, float]:
@@ -79,8 +86,7 @@ def pulses(nonlinear: bool = True) -> tuple[float, float]:
     for _ in range(200):
         pulse = -F @ _error(time, state)
         for thrust, duration in ((np.zeros(3), period - width), (pulse, width)):
-            run = _fly(_held(thrust), (time, time + duration), state, nonlinear)
-            time, state = run.t[-1], run.y[:, -1]
-            if run.status == 1:
+            time, state, entered = _fly(_held(thrust), (time, time + duration), state, nonlinear)
+            if entered:
                 return float(state[6]), float(time)
     raise RuntimeError("the pulse transfer did not arrive within 50 orbits")

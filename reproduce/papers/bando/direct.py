@@ -12,9 +12,9 @@ from typing import Any
 import control
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import solve_ivp
 
 from reproduce.arguments import Array
+from reproduce.control.integration import integrate
 
 _SENSOR = np.eye(2, 4)
 _THRUSTERS = np.eye(4, 2, k=-2)
@@ -49,12 +49,7 @@ def plant(n: float, radius: float | None = None) -> Callable[[Array], Array]:
 
 
 def _integrate(rate: Callable[..., Array], start: Array, times: ArrayLike) -> Array:
-    times = np.asarray(times, dtype=float)
-    accuracy: dict[str, Any] = {"method": "DOP853", "rtol": 1e-11, "atol": 1e-11}
-    result = solve_ivp(rate, (times[0], times[-1]), start, t_eval=times, **accuracy)
-    if not result.success:
-        raise RuntimeError(f"the direct integration failed: {result.message}")
-    return np.asarray(result.y.T)
+    return integrate(rate, start, times, rtol=1e-11, atol=1e-11).states
 
 
 def _weights(q: float, r: float) -> tuple[Array, Array]:

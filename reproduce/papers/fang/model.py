@@ -15,6 +15,7 @@ from reproduce.orbit import (
     perturbing_acceleration,
 )
 from reproduce.orbit.elements import checked_elements
+from reproduce.orbit.perturbations import local_j2
 
 B = np.eye(6, 3, k=-3)  # thrust, J2 and drag all enter as accelerations
 
@@ -67,13 +68,10 @@ def differential_j2(
         raise ValueError(f"inclination must lie between 0 and π radians, not {i:g}")
     deputy = chief + array("offset", offset, (3,))
     earth.above_surface("offset: the deputy's radius", math.hypot(*deputy))
-    pole = np.array([math.sin(i) * math.sin(u), math.sin(i) * math.cos(u), math.cos(i)])
 
     def pull(position: Array) -> Array:
-        r = math.hypot(*position)
-        sine = position @ pole / r  # of the latitude
-        strength = -1.5 * earth.j2 * earth.mu * earth.radius**2 / r**4
-        return strength * ((1 - 5 * sine**2) * position / r + 2 * sine * pole)
+        x, y, z = position.tolist()
+        return np.array(local_j2((x, y, z), i, u, earth.mu, earth.radius, earth.j2))
 
     return pull(deputy) - pull(chief)
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from reproduce.arguments import Array, positive
 from reproduce.orbit.earth import Earth
 from reproduce.orbit.kepler import mean_motion
+from reproduce.orbit.perturbations import local_j2
 from reproduce.papers.lim.certificate import Design, design
 from reproduce.papers.lim.law import Law
 from reproduce.papers.lim.simulation import Flight, simulate
@@ -51,6 +52,13 @@ def designed(zeta: float, gamma_squared: float = GAMMA_SQUARED) -> Design:
 def printed_law(zeta: float, high_gain: float = 0.0, **changes: Any) -> Law:
     """The law of Figures 2 to 7. `changes` replace fields of `Law`."""
     return replace(Law(designed(zeta), high_gain, LEVEL, "printed"), **changes)
+
+
+def disturbance(true_anomaly: float, inclination: float = INCLINATION) -> Array:
+    """J2 in the chief's axes (eq. 57), m/s². It is strongest at perigee."""
+    r = SEMI_MAJOR_AXIS * (1 - ECCENTRICITY**2) / (1 + ECCENTRICITY * math.cos(true_anomaly))
+    angles = float(inclination), float(true_anomaly)
+    return np.array(local_j2((r, 0.0, 0.0), *angles, EARTH.mu, EARTH.radius, EARTH.j2))
 
 
 def sample_times(end: float, count: int = 3000) -> Array:

@@ -12,6 +12,7 @@ from reproduce.arguments import Array, array, non_negative, positive
 from reproduce.compiled import compiled
 from reproduce.control.limits import axis_limits
 from reproduce.orbit.frames import stack_of
+from reproduce.orbit.nonlinear import pull_excess
 from reproduce.papers.lim.certificate import Design
 
 Triple = tuple[float, float, float]
@@ -21,8 +22,7 @@ Settings = tuple[float, float, float, float, float, float, float, float, float]
 @compiled
 def gravity(x: float, y: float, z: float, r: float, mu: float, tidal: float) -> Triple:
     """f̄ of eq. 12, plus `tidal` (0 or 1) times the radial term that the paper leaves out."""
-    # (r/d)³ − 1 for the deputy's distance d, without subtracting numbers that are nearly equal.
-    excess = math.expm1(-1.5 * math.log1p((2 * r * x + x * x + y * y + z * z) / (r * r)))
+    excess = pull_excess(x, y, z, r)
     pull = -mu / (r * r * r) * (1 + excess)
     return pull * x - tidal * mu / (r * r) * excess, pull * y, pull * z
 
@@ -66,23 +66,24 @@ def _feedback_by_rows(
 class Law:
     """u = −(1 + ρ)BᵀPe + sign(−BᵀPe)|Ā₂xᵗ|∞ − f̄(x) (Lim, Kim and Ahn, eq. 56).
 
-    Parameters
-    ----------
-    design : holds P.
-    high_gain : ρ₀, the value of ρ at the target.
-    level : α, the level of V on which ρ is scheduled. Without it ρ is constant.
-    schedule : "fading" is ρ₀·max(0, 1 − (V/α)²), as the paper's words describe. "printed" is
-        ρ₀/(1 − (V/α)²), eq. 55, which is of use only while V < α.
-    smoothing : sign(v) becomes v/√(v² + smoothing²), m/s². Zero gives the exact sign.
-    scale : multiplies the terms in BᵀPe. Theorem 4.1 needs 1; 1/mass reads them as newtons.
-    tidal : whether f̄ also cancels the radial gravity that the printed model leaves out.
+        Parameters
+        ----------
+        design : holds P.
+        high_gain : ρ₀, the value of ρ at the target.
+        level : α, the level of V on which ρ is scheduled. Without it ρ is constant.
+        schedule : "fading" is ρ₀·max(0, 1 − (V/α)²), as the paper's words describe. "printed" is
+            ρ₀/(1 − (V/α)²), eq. 55, which is of use only while V < α.
+        smoothing : sign(v) becomes v/√(v² + smoothing²), m/s². Zero gives the exact sign.
+        scale : multiplies the terms in BᵀPe. Theorem 4.1 needs 1; 1/mass reads them as newtons.
+        tidal : whether f̄ also cancels the radial gravity that the printed model leaves out.
 
-    Examples
-    --------
-    >>> from reproduce.papers.lim import design
-    >>> law = Law(design(7178e3, 0.1, gamma_squared=1, zeta=1))
-    >>> law.command([0, 0, 1, 0, 0, 0], target=[0, 0, 0], radius=7e6).round(4)[2].item()  # −ζ²z
-    -1.0
+        Examples
+        --------
+        >>> from reproduce.orbit.nonlinear import pull_excess
+    from reproduce.papers.lim import design
+        >>> law = Law(design(7178e3, 0.1, gamma_squared=1, zeta=1))
+        >>> law.command([0, 0, 1, 0, 0, 0], target=[0, 0, 0], radius=7e6).round(4)[2].item()  # −ζ²z
+        -1.0
     """
 
     design: Design
@@ -147,27 +148,28 @@ def certified_level(
 ) -> float:
     """A level α that meets eq. 36: where V ≤ α, u₁ + u₃ is within the limits all round the orbit.
 
-    The terms of u₁ + u₃ are bounded one by one, so α falls a little short of the largest such
-    level, by about the share of the thrust that u₃ takes.
+        The terms of u₁ + u₃ are bounded one by one, so α falls a little short of the largest such
+        level, by about the share of the thrust that u₃ takes.
 
-    Parameters
-    ----------
-    design : holds P.
-    target : the point to hold, m.
-    limits : the most acceleration on each axis, m/s².
-    tidal : as for `Law`.
+        Parameters
+        ----------
+        design : holds P.
+        target : the point to hold, m.
+        limits : the most acceleration on each axis, m/s².
+        tidal : as for `Law`.
 
-    Raises
-    ------
-    ValueError
-        If u₃ alone may need all the thrust.
+        Raises
+        ------
+        ValueError
+            If u₃ alone may need all the thrust.
 
-    Examples
-    --------
-    >>> from reproduce.papers.lim import design
-    >>> found = design(7178e3, 0.1, gamma_squared=1, zeta=1)
-    >>> round(certified_level(found, [0, 0, 0], limits=1.0), 2)  # about u₀²/2ζ
-    0.5
+        Examples
+        --------
+        >>> from reproduce.orbit.nonlinear import pull_excess
+    from reproduce.papers.lim import design
+        >>> found = design(7178e3, 0.1, gamma_squared=1, zeta=1)
+        >>> round(certified_level(found, [0, 0, 0], limits=1.0), 2)  # about u₀²/2ζ
+        0.5
     """
     point, most = array("target", target, (3,)), axis_limits(limits)
     perigee, spread = design.a * (1 - design.e), np.linalg.inv(design.P)[:3, :3]

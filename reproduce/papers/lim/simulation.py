@@ -11,8 +11,8 @@ from reproduce.compiled import compiled
 from reproduce.control.integration import integrate
 from reproduce.control.limits import axis_limits
 from reproduce.control.settling import settling_time
-from reproduce.orbit.perturbations import j2_acceleration
-from reproduce.papers.lim.law import Law, Settings, Triple, feedback, gravity
+from reproduce.orbit.perturbations import local_j2
+from reproduce.papers.lim.law import Law, Settings, feedback, gravity
 
 # μ, the Earth's radius, J2, semi-latus rectum, e, inclination, argument of perigee, tidal switch
 World = tuple[float, float, float, float, float, float, float, float]
@@ -40,15 +40,6 @@ class Flight:
 
 
 @compiled
-def local_j2(r: float, tilt: float, theta: float, mu: float, radius: float, j2: float) -> Triple:
-    """Eq. 57: J2 in local axes, at the inclination `tilt` and the argument of latitude `theta`."""
-    c, s, ci, si = math.cos(theta), math.sin(theta), math.cos(tilt), math.sin(tilt)
-    x, y, z = j2_acceleration(r * c, r * s * ci, r * s * si, mu, radius, j2)
-    across = y * ci + z * si
-    return x * c + across * s, across * c - x * s, z * ci - y * si
-
-
-@compiled
 def _rate(state: Array, loop: Loop, out: Array) -> None:
     """Leave in `out` the derivative of the error and of the true anomaly, which follows it."""
     target, limits, push, P, settings, world = loop
@@ -62,7 +53,8 @@ def _rate(state: Array, loop: Loop, out: Array) -> None:
         rate * rate * y - speeding * x - 2 * rate * state[3],
         0.0,
     )
-    f, w = gravity(x, y, z, r, mu, tidal), local_j2(r, inclination, perigee + nu, mu, radius, j2)
+    f = gravity(x, y, z, r, mu, tidal)
+    w = local_j2((r, 0.0, 0.0), inclination, perigee + nu, mu, radius, j2)  # eq. 57
     feedback(state, target, r, P, settings, out)
     for axis in range(3):
         thrust = min(max(out[axis], -limits[axis]), limits[axis])

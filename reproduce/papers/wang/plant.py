@@ -10,6 +10,7 @@ from reproduce.arguments import Array, array, non_negative, positive
 from reproduce.compiled import compiled
 from reproduce.errors import unknown
 from reproduce.orbit.earth import EARTH
+from reproduce.orbit.nonlinear import pull_excess
 from reproduce.papers.wang.law import Numbers
 
 _PATTERNS = ("fixed", "sine", "outward", "opposing")
@@ -82,6 +83,5 @@ def coasting_at(x: Array, n: float, radius: float) -> Numbers:
     ax, ay = 2 * n * x[4], -2 * n * x[3]
     if radius == 0:
         return ax + 3 * n * n * x[0], ay, -n * n * x[2]
-    growth = (2 * radius * x[0] + x[0] * x[0] + x[1] * x[1] + x[2] * x[2]) / radius**2
-    pull = n * n * math.expm1(-1.5 * math.log1p(growth))  # μρ − n², without the cancellation
+    pull = n * n * pull_excess(x[0], x[1], x[2], radius)  # μρ − n²
     return ax - pull * (radius + x[0]), ay - pull * x[1], -(n * n + pull) * x[2]
