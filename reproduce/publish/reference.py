@@ -60,6 +60,8 @@ def _entry(module: str, name: str, thing: Any) -> str:
     body = _docstring(thing)
     if not inspect.isclass(thing):
         return directive("py:function", _signature(name, thing, constants), body, module=module)
+    if issubclass(thing, Exception):
+        return directive("py:exception", name, body, module=module)
     for key, member in vars(thing).items():
         if inspect.isfunction(member) and not key.startswith("_") and member.__doc__:
             signature = _signature(key, member, constants)
