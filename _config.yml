@@ -53,10 +53,11 @@ sphinx:
       sphinxsetup: "hmargin=2.4cm, verbatimwithframe=false, VerbatimColor={rgb}{0.96,0.96,0.97}"
       fvset: '\fvset{fontsize=\footnotesize}'
       preamble: |
-        \usepackage{adjustbox}
+        \usepackage{adjustbox, mathrsfs}
         \usepackage[labelformat=empty, font=small]{caption}
         \usepackage{newunicodechar}
         \newunicodechar{★}{\ensuremath{\bigstar}}
+        \newunicodechar{ᵀ}{\textsuperscript{T}}
         \providecommand{\lt}{<}
         \providecommand{\gt}{>}
         \newcommand{\DUroleverdict}[1]{\textsf{\small[#1]}}
