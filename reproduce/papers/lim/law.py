@@ -79,8 +79,7 @@ class Law:
 
         Examples
         --------
-        >>> from reproduce.orbit.nonlinear import pull_excess
-    from reproduce.papers.lim import design
+        >>> from reproduce.papers.lim import design
         >>> law = Law(design(7178e3, 0.1, gamma_squared=1, zeta=1))
         >>> law.command([0, 0, 1, 0, 0, 0], target=[0, 0, 0], radius=7e6).round(4)[2].item()  # −ζ²z
         -1.0
@@ -165,8 +164,7 @@ def certified_level(
 
         Examples
         --------
-        >>> from reproduce.orbit.nonlinear import pull_excess
-    from reproduce.papers.lim import design
+        >>> from reproduce.papers.lim import design
         >>> found = design(7178e3, 0.1, gamma_squared=1, zeta=1)
         >>> round(certified_level(found, [0, 0, 0], limits=1.0), 2)  # about u₀²/2ζ
         0.5
