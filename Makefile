@@ -11,10 +11,11 @@ book: $(VENV)/has-book  ## run the notebooks, check every claim, build _build/ht
 check: $(VENV)/has-book  ## the same without the pages
 	$(BIN)/python -m reproduce check
 
-test: $(VENV)/has-dev  ## every test; it builds the book if that is stale
-	$(BIN)/python -m pytest
+test: $(VENV)/has-dev  ## the book if it is stale, then every test, two at a time
+	$(BIN)/python -m reproduce build
+	$(BIN)/python -m pytest --numprocesses 2 --dist worksteal
 
-lint: $(VENV)/has-dev
+lint: $(VENV)/has-dev  ## ruff, mypy and the import contract
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy

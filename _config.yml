@@ -50,6 +50,7 @@ sphinx:
       makeindex: ""
       printindex: ""
       releasename: ""
+      tableofcontents: '\renewcommand{\contentsname}{Contents}\sphinxtableofcontents'
       sphinxsetup: "hmargin=2.4cm, verbatimwithframe=false, VerbatimColor={rgb}{0.96,0.96,0.97}"
       fvset: '\fvset{fontsize=\footnotesize}'
       preamble: |

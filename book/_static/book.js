@@ -11,7 +11,7 @@ function unfoldTarget() {
 
 // A keyboard can only scroll what it can focus.
 function focusScrollers() {
-  for (const box of document.querySelectorAll("article :is(div.math, span.math, pre, .claim)")) {
+  for (const box of document.querySelectorAll("article :is(div.math, span.math, pre, table, .claim)")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
   }
 }

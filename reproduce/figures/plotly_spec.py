@@ -65,7 +65,9 @@ def _axes(panel: Panel, limits: Limits, index: int, count: int) -> dict[str, Any
     if panel.z:
         box = dict(zip("xyz", (1.7 * side for side in panel.box(limits)), strict=True))
         scene = {f"{axis}axis": settings | {"nticks": 5} for axis, settings in axes.items()}
-        view = {"aspectratio": box, "camera": {"eye": {"x": 1.5, "y": -1.8, "z": 1.1}}}
+        # Aiming below the middle keeps the titles of the two near axes inside the frame.
+        camera = {"eye": {"x": 1.3, "y": -1.6, "z": 0.7}, "center": {"x": 0, "y": 0, "z": -0.4}}
+        view = {"aspectratio": box, "camera": camera}
         return {f"scene{suffix}": scene | view | {"domain": {"y": domain}, "aspectmode": "manual"}}
     axes["x"] |= {"anchor": f"y{suffix}", "title": {"text": panel.x, "standoff": 8}}
     axes["y"] |= {"anchor": f"x{suffix}", "automargin": True, "domain": domain}

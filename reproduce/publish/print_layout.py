@@ -25,6 +25,20 @@ class PrintTranslator(LaTeXTranslator):
         raise nodes.SkipNode
 
 
+def drop_routine_cards(app: Sphinx, tree: nodes.document, name: str) -> None:
+    """Paper cannot fold. Beneath a table of claims, print only the cards that give a reason."""
+    if app.builder.format != "latex":
+        return
+    for fold in list(tree.findall(nodes.container)):
+        if "folded" not in fold.get("container_classes", []):
+            continue
+        kept: list[nodes.Node] = []
+        for card in fold.findall(nodes.admonition):
+            routine = {"claim-reproduced", "claim-new"} & set(card["classes"])
+            kept.append(nodes.target(ids=card["ids"]) if routine else card)
+        fold.parent.replace(fold, kept)
+
+
 def _width(entry: Any) -> float:
     """A cell's claim on the page's width: long text may wrap, but a word may not."""
     text = entry.astext()

@@ -9,7 +9,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxRole
 
-from reproduce.publish.print_layout import PrintTranslator, fit_tables
+from reproduce.publish.print_layout import PrintTranslator, drop_routine_cards, fit_tables
 
 # Distribution, path inside it, and path under _static. The rest of MathJax would double the site.
 _MATHJAX = "sphinx-mathjax-offline/static/mathjax"
@@ -50,6 +50,7 @@ def _add_plotly(app: Sphinx, page: str, template: str, context: dict[str, Any], 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_role("verdict", VerdictRole())
     app.set_translator("latex", PrintTranslator, override=True)
+    app.connect("doctree-resolved", drop_routine_cards)
     app.connect("doctree-resolved", fit_tables)
     app.connect("build-finished", _copy_assets)
     app.connect("html-page-context", _add_plotly)
