@@ -13,6 +13,7 @@ _ALERTS = {
     "differs": "warning",
     "failed": "danger",
 }
+_UNPRINTED = ("new", "reconstructed")
 _REASONS = {
     "assumed": "Our reading",
     "corrected": "Our correction",
@@ -45,7 +46,7 @@ def side_by_side(record: Record) -> tuple[str, str]:
     """
     shown = {name: text.partition(" (worst")[0] for name, text in record.shown.items()}
     printed = shown.get("printed", shown.get("expected", "–"))
-    if record.verdict in ("new", "reconstructed"):
+    if record.verdict in _UNPRINTED:
         yardstick = shown.get("expected", shown.get("reference"))
         printed = f"({yardstick})" if yardstick else "–"
     return printed, shown.get("ours", "–")
@@ -71,7 +72,7 @@ def evidence(record: Record) -> str:
 def statement(record: Record) -> str:
     """What is claimed and the reason for the verdict, labelled to keep the two voices apart."""
     says, reason = plain(record.says), plain(record.reason)
-    if record.verdict not in ("new", "reconstructed"):
+    if record.verdict not in _UNPRINTED and not says.startswith(("Our copy", "The paper")):
         says = f"*The paper:* {says}"
     return f"{says} *{_REASONS.get(record.verdict, 'Note')}:* {reason}" if reason else says
 
@@ -89,8 +90,9 @@ def summary_table(
 ) -> str:
     """Several claims, a row each. `name` writes the first column and `verdict` the last."""
     rows = [[name(r), *map(escape, side_by_side(r)), verdict(r)] for r in records]
-    ours = any(record.verdict in ("new", "reconstructed") for record in records)
-    return grid(["Claim", "Printed (or test)" if ours else "Printed", "Ours", "Verdict"], rows)
+    ours = [record.verdict in _UNPRINTED for record in records]
+    against = "Test" if all(ours) else "Printed (or test)" if any(ours) else "Printed"
+    return grid(["Claim", against, "Ours", "Verdict"], rows)
 
 
 def notebook_card(record: Record) -> str:

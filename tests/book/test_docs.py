@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from maintenance.plant_faults import load_faults
 from tests.toy_book import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -37,3 +38,7 @@ def test_a_sixth_paper_needs_one_folder_and_one_line(toy):
     result = toy.run("build")
     assert result.returncode == 0, result.stderr
     assert "notebooks/stone/index.html" in (toy.out / "html/book/scorecard.html").read_text("utf-8")
+
+
+def test_the_book_counts_the_planted_faults_rightly():
+    assert f"all {len(load_faults([]))} faults" in (ROOT / "book/checking.md").read_text("utf-8")

@@ -66,23 +66,23 @@ def _feedback_by_rows(
 class Law:
     """u = −(1 + ρ)BᵀPe + sign(−BᵀPe)|Ā₂xᵗ|∞ − f̄(x) (Lim, Kim and Ahn, eq. 56).
 
-        Parameters
-        ----------
-        design : holds P.
-        high_gain : ρ₀, the value of ρ at the target.
-        level : α, the level of V on which ρ is scheduled. Without it ρ is constant.
-        schedule : "fading" is ρ₀·max(0, 1 − (V/α)²), as the paper's words describe. "printed" is
-            ρ₀/(1 − (V/α)²), eq. 55, which is of use only while V < α.
-        smoothing : sign(v) becomes v/√(v² + smoothing²), m/s². Zero gives the exact sign.
-        scale : multiplies the terms in BᵀPe. Theorem 4.1 needs 1; 1/mass reads them as newtons.
-        tidal : whether f̄ also cancels the radial gravity that the printed model leaves out.
+    Parameters
+    ----------
+    design : holds P.
+    high_gain : ρ₀, the value of ρ at the target.
+    level : α, the level of V on which ρ is scheduled. Without it ρ is constant.
+    schedule : "fading" is ρ₀·max(0, 1 − (V/α)²), as the paper's words describe. "printed" is
+        ρ₀/(1 − (V/α)²), eq. 55, which is of use only while V < α.
+    smoothing : sign(v) becomes v/√(v² + smoothing²), m/s². Zero gives the exact sign.
+    scale : multiplies the terms in BᵀPe. Theorem 4.1 needs 1; 1/mass reads them as newtons.
+    tidal : whether f̄ also cancels the radial gravity that the printed model leaves out.
 
-        Examples
-        --------
-        >>> from reproduce.papers.lim import design
-        >>> law = Law(design(7178e3, 0.1, gamma_squared=1, zeta=1))
-        >>> law.command([0, 0, 1, 0, 0, 0], target=[0, 0, 0], radius=7e6).round(4)[2].item()  # −ζ²z
-        -1.0
+    Examples
+    --------
+    >>> from reproduce.papers.lim import design
+    >>> law = Law(design(7178e3, 0.1, gamma_squared=1, zeta=1))
+    >>> law.command([0, 0, 1, 0, 0, 0], target=[0, 0, 0], radius=7e6).round(4)[2].item()  # −ζ²z
+    -1.0
     """
 
     design: Design
@@ -147,27 +147,27 @@ def certified_level(
 ) -> float:
     """A level α that meets eq. 36: where V ≤ α, u₁ + u₃ is within the limits all round the orbit.
 
-        The terms of u₁ + u₃ are bounded one by one, so α falls a little short of the largest such
-        level, by about the share of the thrust that u₃ takes.
+    The terms of u₁ + u₃ are bounded one by one, so α falls a little short of the largest such
+    level, by about the share of the thrust that u₃ takes.
 
-        Parameters
-        ----------
-        design : holds P.
-        target : the point to hold, m.
-        limits : the most acceleration on each axis, m/s².
-        tidal : as for `Law`.
+    Parameters
+    ----------
+    design : holds P.
+    target : the point to hold, m.
+    limits : the most acceleration on each axis, m/s².
+    tidal : as for `Law`.
 
-        Raises
-        ------
-        ValueError
-            If u₃ alone may need all the thrust.
+    Raises
+    ------
+    ValueError
+        If u₃ alone may need all the thrust.
 
-        Examples
-        --------
-        >>> from reproduce.papers.lim import design
-        >>> found = design(7178e3, 0.1, gamma_squared=1, zeta=1)
-        >>> round(certified_level(found, [0, 0, 0], limits=1.0), 2)  # about u₀²/2ζ
-        0.5
+    Examples
+    --------
+    >>> from reproduce.papers.lim import design
+    >>> found = design(7178e3, 0.1, gamma_squared=1, zeta=1)
+    >>> round(certified_level(found, [0, 0, 0], limits=1.0), 2)  # about u₀²/2ζ
+    0.5
     """
     point, most = array("target", target, (3,)), axis_limits(limits)
     perigee, spread = design.a * (1 - design.e), np.linalg.inv(design.P)[:3, :3]
