@@ -1,4 +1,7 @@
-// Repairs to the theme's accessibility, and links into folded content.
+// Repairs to the theme's accessibility and search, and links into folded content.
+
+// A page on disk may not fetch another, so its search shows titles without excerpts.
+if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
 
 function unfoldTarget() {
   const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
