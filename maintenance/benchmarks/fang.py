@@ -37,7 +37,9 @@ def _propagation() -> Measurement:
         f"{1e3 * ours:.2f} ms to {1e3 * error:.2f} mm, against {1e3 * theirs:.0f} ms for DOP853 "
         f"with a Python right-hand side, at its loosest tolerance that gives 1 mm ({rtol:.0e})"
     )
-    return Measurement("`propagate`, ten orbits with J2", theirs / ours, "×", 30, detail=detail)
+    return Measurement(
+        "`propagate`, ten orbits with J2", theirs / ours, "times faster", 30, detail=detail
+    )
 
 
 def _closed_loop() -> Measurement:
@@ -59,7 +61,7 @@ def _closed_loop() -> Measurement:
     fly(10)
     seconds = best_time(lambda: fly(example.PERIOD))
     detail = "truth, carrier-phase filter and law at 1 Hz, with the filter's 15 minutes of warm-up"
-    return Measurement("Fang's closed loop, one orbit", seconds, "s", at_most=2, detail=detail)
+    return Measurement("Fang: one orbit of closed loop", seconds, "s", at_most=2, detail=detail)
 
 
 def measure() -> list[Measurement]:

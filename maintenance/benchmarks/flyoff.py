@@ -1,14 +1,13 @@
 """The truth model beside SciPy and python-control, on the smallest scenario and one plain law."""
 
 import multiprocessing
-import resource
-import sys
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, wait
 from dataclasses import replace
 from typing import Any
 
 import control
 import numpy as np
+import psutil
 
 from maintenance.timing import Measurement, best_time
 from reproduce.arguments import Array
@@ -54,9 +53,14 @@ def _python_control() -> Array:
 
 
 def _peak_memory() -> float:
-    campaign(NOISY, law, 1000)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (1e6 if sys.platform == "darwin" else 1e3)
+    """Sampled, in MB: the kernel's own high-water mark starts at that of the parent process."""
+    process, peak = psutil.Process(), 0
+    with ThreadPoolExecutor(1) as pool:
+        flight = pool.submit(campaign, NOISY, law, 1000)
+        while wait([flight], timeout=0.002).not_done:
+            peak = max(peak, process.memory_info().rss)
+    flight.result()
+    return peak / 1e6
 
 
 def measure() -> list[Measurement]:

@@ -30,7 +30,9 @@ def _simulation() -> Measurement:
         f"{ours:.3f} s for an error of {error:.0e} m; solve_ivp with {method}, restarted at each "
         f"edge of an impact, {theirs:.2f} s for {reached:.0e} m"
     )
-    return Measurement("Grøtli: 200 s of formation", theirs / ours, "×", 20, detail=detail)
+    return Measurement(
+        "Grøtli: 200 s of formation", theirs / ours, "times faster", 20, detail=detail
+    )
 
 
 def _window() -> Measurement:
@@ -41,7 +43,7 @@ def _window() -> Measurement:
     small, large = cost(200_000), cost(2_000_000)
     detail = f"{1e9 * small:.0f} ns a sample for 200,000 and {1e9 * large:.0f} ns for 2,000,000"
     name = "Window energy: cost of a sample in a record ten times longer"
-    return Measurement(name, large / small, "×", at_most=2, detail=detail)
+    return Measurement(name, large / small, "times", at_most=2, detail=detail)
 
 
 def measure() -> list[Measurement]:
