@@ -38,6 +38,7 @@ def use_house_style() -> None:
             "axes.titlesize": 10,
             "axes.titlelocation": "left",
             "axes.formatter.use_mathtext": True,
+            "axes.formatter.min_exponent": 3,  # 20 and 0.1 on a logarithmic axis, not 2 × 10¹
             "axes.formatter.useoffset": False,
             "grid.color": GRID,
             "xtick.labelsize": 9,
