@@ -68,3 +68,11 @@ def array(name: str, value: ArrayLike, shape: tuple[int | None, ...] | None = No
     if not np.isfinite(result).all():
         raise ValueError(f"{name} must be finite, but holds NaN or infinity")
     return result
+
+
+def per_axis(name: str, value: ArrayLike) -> Array:
+    """Three numbers, none negative, from three or from one for all axes."""
+    values = array(name, value)
+    if values.shape not in ((), (3,)) or (values < 0).any():
+        raise ValueError(f"{name} must be one number or three, and not negative, not {value!r}")
+    return values * np.ones(3)

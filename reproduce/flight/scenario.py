@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, non_negative, positive, whole_number
+from reproduce.arguments import Array, array, non_negative, per_axis, positive, whole_number
 from reproduce.errors import unknown
 from reproduce.flight.truth import STEP_ANGLE
 from reproduce.orbit import (
@@ -22,14 +22,6 @@ LAW_NAMES = ("bando", "wang", "lim", "fang", "grotli")
 MOST_SAMPLES = 1_000_000
 MOST_RUNS = 100_000
 MOST_WORK = 1_000_000_000  # samples × runs
-
-
-def per_axis(name: str, value: ArrayLike) -> Array:
-    """Three numbers, none negative, from three or from one for all axes."""
-    values = array(name, value)
-    if values.shape not in ((), (3,)) or (values < 0).any():
-        raise ValueError(f"{name} must be one number or three, and not negative, not {value!r}")
-    return values * np.ones(3)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ import math
 from reproduce.arguments import Array
 from reproduce.compiled import compiled
 from reproduce.orbit.perturbations import Triple, total_acceleration
+from reproduce.orbit.propagation import Forces
 
 STEP_ANGLE = 0.007  # rad; no step is longer than a circular orbit at this height takes to turn it
 
@@ -21,7 +22,6 @@ FUEL, SATURATED, SETTLED, SQUARES, DISTANCE, LANDED = range(6)
 
 State = tuple[float, float, float, float, float, float]
 Axes = tuple[Triple, Triple, Triple]
-Forces = tuple[float, float, float, float]  # mu, radius, j2, ballistic
 
 
 @compiled

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
-from reproduce.arguments import Array, array, positive
+from reproduce.arguments import Array, array, per_axis, positive
 from reproduce.orbit import EARTH, Earth
 from reproduce.papers.fang.model import B, differential_gravity, frame_matrix
 
@@ -29,12 +29,7 @@ class Gains:
 
 
 def _limit(name: str, value: ArrayLike | None) -> Array:
-    if value is None:
-        return np.array(np.inf)
-    limit = array(name, value)
-    if limit.shape not in ((), (3,)) or (limit < 0).any():
-        raise ValueError(f"{name} must be one acceleration or three, none of them negative")
-    return limit
+    return np.array(np.inf) if value is None else per_axis(name, value)
 
 
 class CompositeLaw:

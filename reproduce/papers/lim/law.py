@@ -13,9 +13,9 @@ from reproduce.compiled import compiled
 from reproduce.control.limits import axis_limits
 from reproduce.orbit.frames import stack_of
 from reproduce.orbit.nonlinear import pull_excess
+from reproduce.orbit.perturbations import Triple
 from reproduce.papers.lim.certificate import Design
 
-Triple = tuple[float, float, float]
 Settings = tuple[float, float, float, float, float, float, float, float, float]
 
 
