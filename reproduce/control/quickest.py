@@ -64,7 +64,8 @@ def _switches(multiplier: Array, span: float) -> Array:
     """The angles at which the best thrust for this multiplier reverses on some axis."""
     t = _grid(span, _REFINEMENT)
     primer = multiplier @ _effects(t)
-    row, axis = np.nonzero(primer[:-1] * primer[1:] < 0)
+    # A switch often falls exactly on a node, in the middle of one of the plan's intervals.
+    row, axis = np.nonzero(np.diff(primer > 0, axis=0))
     before, after = primer[row, axis], primer[row + 1, axis]
     return np.asarray(t[row] + t[1] * before / (before - after))
 

@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from reproduce.control import minimum_time, pulse_matrices
 
 
 @given(z=st.floats(1, 1e4), speed=st.floats(0, 10), limit=st.floats(0.01, 1))
+@example(z=2187.9031864643757, speed=7.2967899742421025, limit=0.130859375)  # switches on a node
 @settings(max_examples=15)
 def test_a_free_mass_takes_the_textbook_bang_bang_time(z, speed, limit):
     expected = speed / limit + 2 * np.sqrt(z / limit + speed**2 / (2 * limit**2))
