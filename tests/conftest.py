@@ -1,4 +1,3 @@
-import json
 import os
 import shutil
 from pathlib import Path
@@ -19,13 +18,6 @@ def outside_data():
     if not folder:
         pytest.skip("REPRODUCE_TEST_DATA does not name a folder of outside data")
     return Path(folder)
-
-
-@pytest.fixture(scope="session")
-def reference_cases(outside_data):
-    """Textbook examples with their answers, by id."""
-    cases = json.loads((outside_data / "reference-cases.json").read_bytes())["cases"]
-    return {case["id"]: case for case in cases}
 
 
 @pytest.fixture(scope="session")

@@ -12,28 +12,25 @@ PERIOD = 2 * np.pi / N
 START = [120.0, -800.0, 40.0, 0.1, -0.2, 0.05]
 
 
-def test_curtis_eight_hour_rendezvous(reference_cases):
-    case = reference_cases["curtis-two-impulse"]
-    inputs = case["inputs"]
-    impulses = two_impulse(inputs["n_radps"], inputs["r0_m"] + inputs["v0_mps"], inputs["tf_s"])
-    for impulse, name in zip(impulses, ("dv1_mps", "dv2_mps"), strict=True):
-        assert impulse == pytest.approx(case["expected"][name], abs=case["abs_tolerance"][name])
+def test_curtis_eight_hour_rendezvous():
+    """Curtis, Orbital Mechanics for Engineering Students, example 7.4, to Orekit's digits."""
+    first, second = two_impulse(0.00115697, [20e3, 20e3, 20e3, -20, 20, -5], 28800)
+    assert first == pytest.approx([29.357511488, -66.751151059, 13.029719714], abs=1e-8)
+    assert second == pytest.approx([25.820815904, 0.472351059, 24.493024130], abs=1e-8)
 
 
-def test_vallado_required_velocity(reference_cases):
-    case = reference_cases["vallado-hill-targeting"]
-    inputs = case["inputs"]
-    n = np.sqrt(inputs["mu_km3ps2"] / inputs["radius_km"] ** 3)
-    first, _ = two_impulse(n, [*inputs["r0_m"], 0, 0, 0], inputs["tf_s"])
-    assert first == pytest.approx(case["expected"]["v0_mps"], abs=case["abs_tolerance"]["v0_mps"])
+def test_vallado_required_velocity():
+    """Vallado, Fundamentals of Astrodynamics and Applications, eq. 6-66, in its companion code."""
+    n = np.sqrt(398600.4415 / 6968.1363**3)
+    first, _ = two_impulse(n, [-70.933, 20.357, -11.17, 0, 0, 0], 300)
+    assert first == pytest.approx([0.274190838333, 0.013466718841, 0.035907981315], abs=1e-10)
 
 
-def test_alfriend_required_velocity(reference_cases):
-    case = reference_cases["alfriend-9-2"]
-    inputs = case["inputs"]
-    n = np.sqrt(inputs["mu_m3ps2"] / inputs["radius_m"] ** 3)
-    first, _ = two_impulse(n, [*inputs["r0_m"], 0, 0, 0], inputs["tf_orbits"] * 2 * np.pi / n)
-    assert first == pytest.approx(case["expected"]["v0_mps"], abs=case["abs_tolerance"]["v0_mps"])
+def test_alfriend_required_velocity():
+    """Alfriend et al., Spacecraft Formation Flying, example 9.2, as the vbar package quotes it."""
+    n = np.sqrt(3.986004418e14 / 7170e3**3)
+    first, _ = two_impulse(n, [25, 25, 50, 0, 0, 0], 0.01 * 2 * np.pi / n)
+    assert first == pytest.approx([-0.38888, -0.43924, -0.82643], abs=1e-4)
 
 
 # 2.81346π and 4.8906π are from Alfriend et al., Spacecraft Formation Flying, p. 92.

@@ -28,21 +28,13 @@ def in_orbit_units(transition, n):
     return transition * units / units[:, None]
 
 
-def test_the_scenario_of_yamanaka_and_ankersen(reference_cases):
-    case = reference_cases["yamanaka-ankersen-e0.1"]
-    inputs = case["inputs"]
+def test_the_scenario_of_yamanaka_and_ankersen():
+    """The scenario is from their paper of 2002, and the end point from the package beyond."""
+    e, earth = 0.1, replace(EARTH, mu=3.9860093683947e14)
+    transition = eccentric_transition(6878136.3 / (1 - e), e, np.radians(45), 13260, earth)
     from_ccsds = np.array([[0, 0, -1], [1, 0, 0], [0, -1, 0]])
-    transition = eccentric_transition(
-        inputs["perigee_radius_m"] / (1 - inputs["e"]),
-        inputs["e"],
-        np.radians(inputs["true_anomaly0_deg"]),
-        inputs["t_s"],
-        replace(EARTH, mu=inputs["mu_m3ps2"]),
-    )
-    end = transition @ np.concatenate([from_ccsds @ inputs["r0_m"], from_ccsds @ inputs["v0_mps"]])
-    assert from_ccsds.T @ end[:3] == pytest.approx(
-        case["expected"]["r_m"], abs=case["abs_tolerance"]["r_m"]
-    )
+    end = transition @ np.concatenate([from_ccsds @ [100, 10, 10], from_ccsds @ [0.1, 0.1, 0.1]])
+    assert from_ccsds.T @ end[:3] == pytest.approx([-2908.182251, 6.202753, 195.536435], abs=1e-4)
 
 
 @given(angles, st.floats(-20, 20), st.sampled_from([0.0, 1e-14]))

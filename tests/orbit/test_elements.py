@@ -65,12 +65,12 @@ def test_a_circular_equatorial_orbit_counts_its_anomaly_from_the_x_axis():
     assert_allclose(found, [7e6, 0, 0, 0, 0, math.pi / 2], atol=1e-14)
 
 
-def test_kepler_states_give_vallado_example_2_4(reference_cases):
-    case = reference_cases["vallado-2-4"]
-    elements = state_to_elements(1e3 * np.array(case["inputs"]["state_km_kmps"]))
-    end = kepler_states(elements, case["inputs"]["t_s"]) / 1e3
-    assert_allclose(end[:3], case["expected"]["r_km"], rtol=0, atol=1e-4)
-    assert_allclose(end[3:], case["expected"]["v_kmps"], rtol=0, atol=1e-6)
+def test_kepler_states_give_vallado_example_2_4():
+    """Vallado, Fundamentals of Astrodynamics and Applications, as poliastro's tests quote it."""
+    start = [1131.340, -2282.343, 6672.423, -5.64305, 4.30333, 2.42879]  # km and km/s
+    end = kepler_states(state_to_elements(1e3 * np.array(start)), 2400) / 1e3
+    assert_allclose(end[:3], [-4219.7527, 4363.0292, -3958.7666], rtol=0, atol=1e-4)
+    assert_allclose(end[3:], [3.689866, -1.916735, -6.112511], rtol=0, atol=1e-6)
 
 
 @pytest.mark.parametrize(

@@ -17,14 +17,17 @@ def test_the_transition_is_the_exponential_of_the_model(n, angle):
     np.testing.assert_allclose(found, expm(A * angle), atol=1e-9)
 
 
-def test_the_transition_matches_orekit(reference_cases):
-    case = reference_cases["orekit-hcw-stm"]
-    given = case["inputs"]
-    found = hcw_transition(np.sqrt(given["mu_m3ps2"] / given["radius_m"] ** 3), given["t_s"])
-    blocks = {"rr": found[:3, :3], "rv": found[:3, 3:], "vr": found[3:, :3], "vv": found[3:, 3:]}
-    for name, block in blocks.items():
-        tolerance = case["abs_tolerance"][name]
-        np.testing.assert_allclose(block, case["expected"][name], rtol=0, atol=tolerance)
+def test_the_transition_matches_orekit():
+    """The values of Orekit's ClohessyWiltshireRendezVousTest, for Curtis's eight-hour coast."""
+    found = hcw_transition(np.sqrt(3.986004415e14 / 6677993.3719419**3), 28800)
+    cosine, reach, turn = -0.326228470795567, 817.081897951423, 1.89058190496195
+    rr = [[4.9786854123867, 0, 0], [-194.242457498099, 1, 0], [0, 0, cosine]]
+    rv = [[reach, 2292.70633171889, 0], [-2292.70633171889, -83131.6724081943, 0], [0, 0, reach]]
+    vr = [[3.28085221475e-3, 0, 0], [-9.20596902838e-3, 0, 0], [0, 0, -1.09361740492e-3]]
+    vv = [[cosine, turn, 0], [-turn, -4.30491388318227, 0], [0, 0, cosine]]
+    tolerances = np.kron([[1e-9, 1e-6], [1e-12, 1e-10]], np.ones((3, 3)))
+    expected = np.vstack([np.hstack([rr, rv]), np.hstack([vr, vv])])
+    assert (np.abs(found - expected) <= tolerances).all()
 
 
 @given(st.tuples(*[st.floats(-5, 5)] * 6), angles)

@@ -45,14 +45,13 @@ def test_j2_conserves_energy_and_polar_momentum():
     assert_allclose(x * vy - y * vx, (x * vy - y * vx)[0], rtol=1e-12)
 
 
-def test_node_and_perigee_drift_as_in_curtis_example_12_2(reference_cases):
-    case = reference_cases["curtis-12-2"]
-    given, expected = case["inputs"], case["expected"]
-    earth = Earth(1e9 * given["mu_km3ps2"], 1e3 * given["Re_km"], given["J2"])
-    states = propagate(1e3 * np.array(given["state_km_kmps"]), [0, given["t_s"]], earth)
+def test_node_and_perigee_drift_as_in_curtis_example_12_2():
+    """Curtis, Orbital Mechanics for Engineering Students, as poliastro's tests quote it."""
+    earth, hours = Earth(3.986004418e14, 6378136.6, 0.00108263), 48
+    start = [-2384.46, 5729.01, 3050.46, -7.36138, -2.98997, 1.64354]  # km and km/s
+    states = propagate(1e3 * np.array(start), [0, 3600 * hours], earth)
     first, last = (state_to_elements(state, earth) for state in states)
-    rates = np.degrees(last - first)[3:5] / (given["t_s"] / 3600)
-    assert_allclose(rates, [expected["raan_deg_per_h"], expected["argp_deg_per_h"]], rtol=0.01)
+    assert_allclose(np.degrees(last - first)[3:5] / hours, [-0.172, 0.282], rtol=0.01)
 
 
 def test_drag_lowers_an_equatorial_circle_at_the_textbook_rate():
