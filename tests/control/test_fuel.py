@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from reproduce.control import minimum_fuel
 from reproduce.orbit import hcw_transition, natural_motion
+from tests.properties import examples
 
 N = 1.1e-3
 T = 2 * np.pi / N
@@ -19,7 +20,7 @@ def test_a_dash_costs_what_it_would_in_free_space():
     assert minimum_fuel(N, [30, 40, 0, 0, 0, 0], 1.0).delta_v == pytest.approx(100, rel=1e-3)
 
 
-@settings(max_examples=15)
+@examples(15)
 @given(st.tuples(*[st.integers(-1000, 1000)] * 6), st.floats(0.01, 6))
 def test_the_plan_arrives_and_meets_its_bound(components, orbits):
     state, time = np.multiply(components, [1, 1, 1, N, N, N]), orbits * T

@@ -3,7 +3,6 @@ import pytest
 
 from reproduce.control import discrete_lqr, lqr
 
-
 # Benner, Laub and Mehrmann's collections of Riccati benchmarks, CAREX and DAREX, with the exact
 # solutions that SLICOT gives: A, B, Q, R, X, and the error allowed beside X's largest entry.
 E, SHIFT, PUSH = 1e-6, np.eye(2, k=1), [[0], [1]]

@@ -1,15 +1,16 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from reproduce.papers.bando import Observer, continuous_transfer, direct, pulse_transfer
+from tests.properties import examples
 
 rates = st.sampled_from([7.2921e-5, 5e-4, 1.2e-3])
 errors = st.tuples(*[st.integers(-1000, 1000)] * 3, st.integers(100, 1000))
 
 
-@settings(max_examples=10)
+@examples(10)
 @given(rates, errors, st.floats(-1.5, 2), st.booleans())
 def test_continuous_thrust_agrees_with_direct_integration(n, error, boldness, observed):
     error, q = np.multiply(error, [1, 1, n, n]), n**4 * 10 ** (6 + boldness)
@@ -22,7 +23,7 @@ def test_continuous_thrust_agrees_with_direct_integration(n, error, boldness, ob
     assert ours.settling_time == pytest.approx(settled, abs=1.1 * times[1])
 
 
-@settings(max_examples=10)
+@examples(10)
 @given(rates, errors, st.floats(0.3, 3.1), st.floats(0.05, 1), st.floats(2, 6))
 def test_pulses_agree_with_stepping_a_measured_model(n, error, angle, duty, r):
     error, period, q = np.multiply(error, [1, 1, n, n]), angle / n, 1e7 * n**4

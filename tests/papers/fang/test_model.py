@@ -2,7 +2,7 @@ import math
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
@@ -13,7 +13,6 @@ from reproduce.papers.fang.model import differential_perturbation
 POLAR, AHEAD = [7e6, 0, 1.7, 0, 0, 0], [7e6, 0, 1.7, 0, 0, 1000 / 7e6]
 
 
-@settings(deadline=None, max_examples=40)
 @given(st.floats(0, math.pi), st.floats(-7, 7), st.tuples(*[st.floats(-5e5, 5e5)] * 3))
 def test_differential_j2_is_the_difference_of_two_inertial_pulls(inclination, latitude, offset):
     chief = elements_to_state([7.2e6, 0, inclination, 1.0, 0, latitude])

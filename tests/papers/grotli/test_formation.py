@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
@@ -34,7 +34,6 @@ def admissible_gains(draw):
     return Gains(K2 + lam_c * K1, K1 + lam_c, lam_c, c2 + lam_o * c1, c1 + lam_o, lam_o)
 
 
-@settings(deadline=None)
 @given(admissible_gains(), admissible_gains(), sizes, sizes)
 def test_the_certificate_holds_for_any_admissible_formation(lead, follow, first, second):
     found = certificate(lead, follow, first, second, 10)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import eigh
 
@@ -8,6 +8,7 @@ from reproduce.control import LMIError
 from reproduce.orbit import kepler_states, mean_motion
 from reproduce.papers.lim import design, frame_matrix
 from reproduce.papers.lim.example import TABLE
+from tests.properties import examples
 
 
 @pytest.mark.parametrize("row", TABLE[3:7], ids=str)
@@ -17,7 +18,7 @@ def test_the_design_gives_the_printed_table(row):
 
 
 @given(e=st.floats(0, 0.74), power=st.floats(-4, 1.5), gamma_squared=st.floats(0.6, 100))
-@settings(max_examples=15)
+@examples(15)
 def test_the_inequality_holds_all_round_any_orbit(e, power, gamma_squared):
     a, zeta = 7e6 / (1 - e), 10**power
     P = design(a, e, gamma_squared, zeta).P
