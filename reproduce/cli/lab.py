@@ -19,6 +19,8 @@ def open_lab(folder: Path, student: bool, launch: bool) -> None:
     kept = copy_notebooks(chapters, folder, student)
     for name in kept:
         print(f"Kept your {name}; delete it to get a fresh copy.")
+    if any(name.endswith("claims.toml") for name in kept):
+        print("Where you edited a claims.toml, the notebooks that were written for it stay too.")
     if student and any(name.endswith("exercises.ipynb") for name in kept):
         print("An exercise notebook that was kept may still hold its solutions.")
     print(f"The notebooks are in {folder.resolve()}")

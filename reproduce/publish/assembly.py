@@ -8,7 +8,7 @@ import yaml
 
 from reproduce.errors import InputError
 from reproduce.publish.catalog import Chapter
-from reproduce.publish.folder import files_in
+from reproduce.publish.files import files_in
 from reproduce.publish.outcome import Outcome
 from reproduce.publish.pages import notebook_page
 from reproduce.publish.reference import fill_in_reference

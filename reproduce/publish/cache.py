@@ -10,7 +10,7 @@ from pathlib import Path
 from reproduce.imports import fingerprint, imported_modules
 from reproduce.ledger.record import Record
 from reproduce.publish.catalog import Notebook
-from reproduce.publish.folder import write_whole
+from reproduce.publish.files import write_whole
 from reproduce.publish.outcome import Outcome
 
 _RUNNER = ("reproduce.publish.worker", __name__)

@@ -1,7 +1,5 @@
 """The output folder: one run at a time, and no file touched that the project did not write."""
 
-import json
-import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Mapping
@@ -11,22 +9,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from reproduce.errors import InputError
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Write a file so that a reader finds the old one or the new one, never a part."""
-    if path.is_file() and path.read_bytes() == content:
-        return
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
-    partial.write_bytes(content)
-    partial.replace(path)
-
-
-def files_in(folder: Path, prefix: str = "") -> dict[str, bytes]:
-    """The content of each file below `folder`, by `prefix` and its relative path."""
-    paths = sorted(path for path in folder.rglob("*") if path.is_file())
-    return {prefix + path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+from reproduce.publish.files import Manifest, write_whole
 
 
 @contextmanager
@@ -55,7 +38,6 @@ class OutputFolder:
     def __init__(self, path: Path) -> None:
         self.path = path.resolve()
         self.work = self.path / ".reproduce"
-        self._manifest = self.work / "manifest.json"
 
     @contextmanager
     def locked(self, on_wait: Callable[[str], None]) -> Iterator[None]:
@@ -74,15 +56,13 @@ class OutputFolder:
         finally:
             lock.release()
 
-    def _ours(self) -> set[str]:
-        try:
-            return set(json.loads(self._manifest.read_bytes()))
-        except (OSError, ValueError):
-            return set()
+    def _manifest(self) -> Manifest:
+        """Read anew each time, since another run may have had its turn in between."""
+        return Manifest(self.work / "manifest.json")
 
     def require_free(self, *names: str) -> None:
         """Refuse to go on if a file that we did not write stands where one of `names` must go."""
-        ours = self._ours()
+        ours = self._manifest().digests
         for name in names:
             path = self.path / name
             blocked = [parent for parent in path.parents if parent.is_file()]
@@ -95,14 +75,17 @@ class OutputFolder:
     def publish(self, files: Mapping[str, bytes], replacing: tuple[str, ...] = ()) -> None:
         """Write `files`, and remove our own older ones whose names start as `replacing` says."""
         self.require_free(*files)
-        ours = self._ours()
-        outdated = {name for name in ours if name.startswith(replacing)} - set(files)
+        manifest = self._manifest()
+        outdated = {name for name in manifest.digests if name.startswith(replacing)} - set(files)
+        for name, content in files.items():
+            manifest.add(name, content)
         with _uninterrupted():
-            write_whole(self._manifest, json.dumps(sorted(ours | set(files))).encode())
+            manifest.save()
             for name, content in files.items():
                 write_whole(self.path / name, content)
             for name in outdated:
                 (self.path / name).unlink(missing_ok=True)
+                del manifest.digests[name]
                 with suppress(OSError):  # only an empty folder goes
                     (self.path / name).parent.rmdir()
-            write_whole(self._manifest, json.dumps(sorted((ours - outdated) | set(files))).encode())
+            manifest.save()

@@ -11,7 +11,7 @@ from pathlib import Path
 from reproduce.imports import fingerprint
 from reproduce.publish.cache import installed_versions
 from reproduce.publish.execution import child_environment
-from reproduce.publish.folder import files_in, write_whole
+from reproduce.publish.files import files_in, write_whole
 
 # The first statement saves the same two seconds as in `worker`.
 _JUPYTER_BOOK = (

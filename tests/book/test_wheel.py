@@ -6,7 +6,7 @@ import sys
 import zipfile
 
 from reproduce.publish.catalog import load_chapters, select
-from reproduce.publish.folder import files_in
+from reproduce.publish.files import files_in
 from tests.toy_book import ROOT
 
 
