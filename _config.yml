@@ -49,7 +49,7 @@ sphinx:
       extraclassoptions: openany
       makeindex: ""
       printindex: ""
-      releasename: ""
+      releasename: Version
       tableofcontents: '\renewcommand{\contentsname}{Contents}\sphinxtableofcontents'
       sphinxsetup: "hmargin=2.4cm, verbatimwithframe=false, VerbatimColor={rgb}{0.96,0.96,0.97}"
       fvset: '\fvset{fontsize=\footnotesize}'

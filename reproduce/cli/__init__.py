@@ -7,6 +7,8 @@ import sys
 from reproduce.cli.app import app
 from reproduce.errors import InputError
 
+_OWN_FLAGS = ("-h", "--help", "--version")  # any other is meant for `build`
+
 
 def main() -> None:
     """Run `reproduce`: exit 0 if all held, 1 if something failed, 2 on bad input."""
@@ -15,7 +17,7 @@ def main() -> None:
             stream.reconfigure(errors="replace", line_buffering=True)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
     arguments = sys.argv[1:]
-    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_FLAGS):
         arguments = ["build", *arguments]
     try:
         app(arguments, prog_name="reproduce")

@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from reproduce import __version__
+
 app = typer.Typer(
     help="Run, check and build the book Formation Flying, Reproduced. With no command: build.",
     add_completion=False,
@@ -25,6 +27,22 @@ Json = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")
 Timeout = Annotated[
     float, typer.Option(min=1, metavar="SECONDS", help="Time allowed to each notebook.")
 ]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"reproduce {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """typer takes the options that belong to no command from this signature."""
 
 
 @app.command()
@@ -131,7 +149,7 @@ def relative(
 ) -> None:
     """Plot the relative motion of a real pair.
 
-    Reads TLE, CCSDS OMM and CCSDS OEM files, and shows how well three models predict the motion.
+    Reads TLE, CCSDS OMM and CCSDS OEM files, and shows how well four models predict the motion.
     """
     from reproduce.cli.relative import show_relative
 

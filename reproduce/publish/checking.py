@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 
+from reproduce import __version__
 from reproduce.publish.cache import Cache, cache_key, installed_versions
 from reproduce.publish.catalog import Chapter, Notebook, select
 from reproduce.publish.execution import execute
@@ -68,6 +69,7 @@ def ledger_json(outcomes: Sequence[Outcome], complete: bool) -> bytes:
     ledger = {
         "format": 1,
         "environment": {
+            "reproduce": __version__,
             "python": platform.python_version(),
             "platform": f"{platform.system()} {platform.machine()}",
             **{name: versions.get(name) for name in _RECORDED},

@@ -7,8 +7,10 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.config import Config
 from sphinx.util.docutils import SphinxRole
 
+from reproduce import __version__
 from reproduce.publish.print_layout import PrintTranslator, drop_routine_cards, fit_tables
 
 # Distribution, path inside it, and path under _static. The rest of MathJax would double the site.
@@ -47,9 +49,16 @@ def _add_plotly(app: Sphinx, page: str, template: str, context: dict[str, Any], 
         app.add_js_file("live.js", loading_method="defer")
 
 
+def _show_version(app: Sphinx, config: Config) -> None:
+    """At the foot of every page, and on the PDF's title page."""
+    config.version = config.release = __version__
+    config.html_theme_options["extra_footer"] = f"<p>Version {__version__}</p>"
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_role("verdict", VerdictRole())
     app.set_translator("latex", PrintTranslator, override=True)
+    app.connect("config-inited", _show_version)
     app.connect("doctree-resolved", drop_routine_cards)
     app.connect("doctree-resolved", fit_tables)
     app.connect("build-finished", _copy_assets)

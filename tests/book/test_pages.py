@@ -8,6 +8,7 @@ import nbformat
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from reproduce import __version__
 from reproduce.publish.catalog import load_chapters, select
 from tests.toy_book import ROOT
 
@@ -56,6 +57,7 @@ def violations(page):
 def test_a_page_works_offline_in_both_themes_and_on_a_phone(browser, built, name):
     with opened(browser, built, f"{name}.html") as page:
         assert page.evaluate(BAD_TEX) == []
+        assert page.get_by_text(f"Version {__version__}").is_visible()
         assert not re.findall(
             r".{0,30}(?:\$|\\[a-z]+\{|\*\*|np\.float).{0,30}", page.evaluate(PROSE)
         )
