@@ -8,6 +8,7 @@ from typing import Any
 from reproduce.errors import InputError, unknown
 from reproduce.ledger.cards import notebook_card, summary_table
 from reproduce.ledger.claims import Claims
+from reproduce.ledger.editions import digests, released_digests
 from reproduce.ledger.record import Record
 from reproduce.ledger.verdicts import judge
 from reproduce.page.output import emit_markdown
@@ -19,12 +20,17 @@ class ClaimError(AssertionError):
     """A claim failed, or was declared and never checked, or checked and never declared."""
 
 
-def _claims_file(chapter: str) -> Path:
-    """The file beside the notebook, as in a copy made by `reproduce lab`, or else the book's."""
+def _declarations(chapter: str) -> tuple[Claims, Claims]:
+    """The claims that govern the notebook, and the book's own; either stands in for the other.
+
+    The first are those beside the notebook, as in a copy made by `reproduce lab`.
+    """
     beside = Path.cwd() / "claims.toml"
-    if Path.cwd().name == chapter and beside.is_file():
-        return beside
-    return source_folder() / "notebooks" / chapter / "claims.toml"
+    book = source_folder() / "notebooks" / chapter / "claims.toml"
+    if Path.cwd().name != chapter or not beside.is_file():
+        beside = book
+    declared = read_toml(beside, Claims)
+    return declared, read_toml(book, Claims) if book != beside and book.is_file() else declared
 
 
 class Ledger:
@@ -35,11 +41,13 @@ class Ledger:
     notebook : chapter and notebook, such as `"bando/pulses"`.
     namespace : the notebook's `globals()`. The ledger reads the parameters from it, refuses
         senseless values, and notices when they are no longer those of the printed case.
+    edition : of the book, for which the notebook was written. A copy from an earlier edition is
+        not held to the claims that have since been retired or revised, and says so in one line.
     """
 
-    def __init__(self, notebook: str, namespace: Mapping[str, Any]) -> None:
+    def __init__(self, notebook: str, namespace: Mapping[str, Any], edition: int = 1) -> None:
         self._chapter, _, name = notebook.partition("/")
-        declared = read_toml(_claims_file(self._chapter), Claims)
+        declared, book = _declarations(self._chapter)
         if name not in declared.notebooks:
             raise InputError(unknown("notebook", name, declared.notebooks))
         self._claims = declared.of(name)
@@ -47,7 +55,24 @@ class Ledger:
         self._namespace = namespace
         self._records: dict[str, Record] = {}
         self._rows: list[Record] | None = None
+        self._revised: set[str] = set()
+        if (released := released_digests(notebook, edition)) is not None:
+            self._excuse(released, digests(book.of(name)))
         self._changed()
+
+    def _excuse(self, then: dict[str, str], now: dict[str, str]) -> None:
+        """Spare an old copy whatever has changed since its edition."""
+        self._revised = {claim for claim in then | now if then.get(claim) != now.get(claim)}
+        # An old lab folder still holds the declarations that its notebooks were written for.
+        for claim, digest in digests(self._claims).items():
+            if claim in self._revised and digest == now.get(claim):
+                del self._claims[claim]
+        self._parameters = {n: p for n, p in self._parameters.items() if n in self._namespace}
+        if count := len(self._revised & then.keys()):
+            emit_markdown(
+                f"*This notebook is from an earlier edition. The book has since revised or retired "
+                f"{count} of its {len(then)} claims; `reproduce lab` gives you today's.*"
+            )
 
     def _changed(self) -> list[str]:
         """Read anew at every check: in JupyterLab a reader may rerun the parameters cell alone."""
@@ -76,6 +101,8 @@ class Ledger:
         reference : the same quantity by the second method that the claim names.
         """
         if claim not in self._claims:
+            if claim in self._revised:
+                return
             cause = unknown("claim", claim, self._claims)
             raise ClaimError(f"A claim is checked but not declared for this notebook. {cause}")
         declared = self._claims[claim]
@@ -98,12 +125,14 @@ class Ledger:
             yield
         finally:
             self._rows = None
-            emit_markdown(summary_table(rows), claims=[row.model_dump() for row in rows])
+            if rows:
+                emit_markdown(summary_table(rows), claims=[row.model_dump() for row in rows])
 
     def close(self) -> None:
         """Raise unless every claim was checked and held. Each notebook ends with this."""
-        faults = [f"{r.id}: {r.failure}" for r in self._records.values() if r.failed]
-        unchecked = [claim for claim in self._claims if claim not in self._records]
-        faults += [f"{claim}: declared but never checked" for claim in unchecked]
+        binding = [claim for claim in self._claims if claim not in self._revised]
+        records = [self._records[claim] for claim in binding if claim in self._records]
+        faults = [f"{record.id}: {record.failure}" for record in records if record.failed]
+        faults += [f"{c}: declared but never checked" for c in binding if c not in self._records]
         if faults:
             raise ClaimError("Some claims did not hold.\n" + "\n".join(faults))

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from reproduce.imports import PACKAGE
+from reproduce.ledger.editions import STRICT
 from reproduce.publish.catalog import Notebook
 from reproduce.source import source_folder
 
@@ -78,6 +79,7 @@ def execute(
             OPENBLAS_NUM_THREADS="1",
             MKL_NUM_THREADS="1",
             PYTHONHASHSEED="0",
+            **{STRICT: "1"},
         )
         mishap = ""
         with (
