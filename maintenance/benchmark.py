@@ -6,16 +6,16 @@ import pkgutil
 import sys
 
 from maintenance import benchmarks
-from reproduce.errors import unknown
-from reproduce.page.markdown import number
+from reproduce.base.errors import unknown
+from reproduce.base.text import number
 
 
 def main(names: list[str]) -> int:
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # idle threads would count as work
         os.environ[variable] = "1"
     known = [module.name for module in pkgutil.iter_modules(benchmarks.__path__)]
-    for name in set(names) - set(known):
-        print(unknown("benchmark", name, known), file=sys.stderr)
+    if strangers := [name for name in names if name not in known]:
+        print(unknown("benchmark", strangers[0], known), file=sys.stderr)
         return 2
     print("| What | Measured | Goal | Detail |\n|---|---|---|---|")
     missed = 0

@@ -13,8 +13,8 @@ from itertools import product
 from pathlib import Path
 
 from maintenance.releases import RELEASES, export, in_history, python_in
-from reproduce.errors import unknown
-from reproduce.publish.execution import child_environment
+from reproduce.base.errors import unknown
+from reproduce.runner.execution import child_environment
 
 
 def old_lab(commit: str, scratch: Path) -> Path:

@@ -15,7 +15,7 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict
 
-from reproduce.textfile import read_toml
+from reproduce.base.tomlfile import read_toml
 
 ROOT = Path(__file__).resolve().parent.parent
 LISTS = Path(__file__).with_name("faults")

@@ -12,9 +12,9 @@ from typing import Any
 
 from maintenance import interface
 from maintenance.releases import RELEASES, ROOT, export, python_in
+from reproduce.base.tomlfile import read_toml
 from reproduce.ledger.claims import Claims
 from reproduce.ledger.editions import digests, edition_file
-from reproduce.textfile import read_toml
 
 
 def _write(path: Path, sections: Mapping[str, Any]) -> None:

@@ -9,11 +9,11 @@ import threading
 from pathlib import Path
 from typing import Any
 
-from reproduce.publish.catalog import load_chapters, select
-from reproduce.publish.checking import Settings, check
-from reproduce.publish.execution import execute
-from reproduce.publish.folder import OutputFolder
-from reproduce.publish.outcome import Outcome, notes, read_outcome
+from reproduce.runner.catalog import load_chapters, select
+from reproduce.runner.checking import Settings, check
+from reproduce.runner.execution import execute
+from reproduce.runner.folder import OutputFolder
+from reproduce.runner.outcome import Outcome, notes, read_outcome
 
 TIME_LIMIT = 600.0
 
@@ -36,9 +36,9 @@ def main(targets: list[str]) -> int:
             values = {name: parameter.other}
             run = execute(notebook, values, out.work / "compiled", TIME_LIMIT, threading.Event())
             outcome = read_outcome(notebook, run, printed_case=False)
-            faults = outcome.faults + ["nothing changed"] * (
-                _results(outcome) == _results(baseline)
-            )
+            faults = list(outcome.faults)
+            if _results(outcome) == _results(baseline):
+                faults.append("nothing changed")
             print(
                 f"{notebook.name} {name} = {parameter.other}: {'; '.join(faults) or 'works'}",
                 flush=True,

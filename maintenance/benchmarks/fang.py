@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from maintenance.timing import Measurement, best_time
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.navigation import Scheme
 from reproduce.orbit import EARTH, elements_to_state, propagate
 from reproduce.papers.fang import example, keep_formation, saturated_design

@@ -10,8 +10,8 @@ import numpy as np
 import psutil
 
 from maintenance.timing import Measurement, best_time
-from reproduce.arguments import Array
-from reproduce.flight import Errors, Scenario, campaign, direct, fly
+from reproduce.base.arguments import Array
+from reproduce.flight import Errors, Scenario, campaign, crosscheck, fly
 
 SCENARIO = Scenario(
     duration=5677.0,
@@ -36,19 +36,19 @@ def _python_control() -> Array:
     h, limit, goal = SCENARIO.sample_time, SCENARIO.max_acceleration, SCENARIO.reference
 
     def update(t: float, craft: Array, thrust: Array, parameters: Any) -> Array:
-        slopes = [direct.rates(t, craft, SCENARIO, thrust)]
+        slopes = [crosscheck.rates(t, craft, SCENARIO, thrust)]
         for share in (0.5, 0.5, 1.0):
-            slopes.append(direct.rates(t, craft + share * h * slopes[-1], SCENARIO, thrust))
+            slopes.append(crosscheck.rates(t, craft + share * h * slopes[-1], SCENARIO, thrust))
         return np.asarray(craft + h / 6 * np.dot([1, 2, 2, 1], slopes))
 
     plant = control.nlsys(
-        update, lambda t, x, u, p: direct.relative(x), inputs=3, outputs=6, states=12, dt=h
+        update, lambda t, x, u, p: crosscheck.relative(x), inputs=3, outputs=6, states=12, dt=h
     )
     pilot = control.nlsys(
         None, lambda t, x, u, p: law(t, u, goal).clip(-limit, limit), inputs=6, outputs=3, dt=h
     )
     loop = control.feedback(plant, pilot, sign=1)
-    response = control.input_output_response(loop, SCENARIO.times, 0, direct.launch(SCENARIO))
+    response = control.input_output_response(loop, SCENARIO.times, 0, crosscheck.launch(SCENARIO))
     return np.asarray(response.outputs[:, -1])
 
 
@@ -65,8 +65,8 @@ def _peak_memory() -> float:
 
 def measure() -> list[Measurement]:
     ours = fly(SCENARIO, law).final_state[0]
-    gap = np.abs(direct.fly_directly(SCENARIO, law, "RK45", 1e-9)[0] - ours)[:3].max()
-    peer = best_time(lambda: direct.fly_directly(SCENARIO, law, "RK45", 1e-9))
+    gap = np.abs(crosscheck.fly_directly(SCENARIO, law, "RK45", 1e-9)[0] - ours)[:3].max()
+    peer = best_time(lambda: crosscheck.fly_directly(SCENARIO, law, "RK45", 1e-9))
     one = best_time(lambda: fly(SCENARIO, law), 9)
     hundred = best_time(lambda: campaign(NOISY, law, 100))
     thousand = best_time(lambda: campaign(NOISY, law, 1000))

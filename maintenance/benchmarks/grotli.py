@@ -6,7 +6,7 @@ import numpy as np
 
 from maintenance.timing import Measurement, best_time
 from reproduce.control.moving_window import window_energy
-from reproduce.papers.grotli import direct, example, simulate
+from reproduce.papers.grotli import crosscheck, example, simulate
 
 POSITIONS = [0, 1, 2, 12, 13, 14]
 
@@ -14,14 +14,14 @@ POSITIONS = [0, 1, 2, 12, 13, 14]
 def _simulation() -> Measurement:
     """The peer is the fastest of three solvers, each at the loosest tolerance that matches us."""
     formation, times = example.formation(), np.linspace(0, example.DURATION, 20_001)
-    truth = direct.fly(formation, times, 1e-12)[:, POSITIONS]
+    truth = crosscheck.fly(formation, times, 1e-12)[:, POSITIONS]
     flight = simulate(formation, times)
     error = np.abs(np.hstack([flight.leader.position, flight.follower.position]) - truth).max()
     ours = best_time(partial(simulate, formation, times), repeats=7)
     peers = []
     for method in ("RK45", "DOP853", "LSODA"):
         for tolerance in 10.0 ** -np.arange(7, 12, 0.5):
-            fly = partial(direct.fly, formation, times, tolerance, method)
+            fly = partial(crosscheck.fly, formation, times, tolerance, method)
             if (reached := np.abs(fly()[:, POSITIONS] - truth).max()) <= error:
                 break
         peers.append((best_time(fly, repeats=2), method, reached))

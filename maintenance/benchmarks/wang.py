@@ -7,9 +7,9 @@ from contextlib import redirect_stdout
 import numpy as np
 
 from maintenance.timing import Measurement, best_time
-from reproduce.papers.wang import direct, rendezvous
+from reproduce.papers.wang import crosscheck, rendezvous
 from reproduce.papers.wang.example import LIMITS, START, N
-from reproduce.publish.catalog import load_chapters, select
+from reproduce.runner.catalog import load_chapters, select
 
 
 def _derivation() -> float:
@@ -28,9 +28,10 @@ def measure() -> Iterator[Measurement]:
     yield Measurement("Wang: the symbolic derivation", _derivation(), "s", at_most=5)
     flight = rendezvous(START, N, LIMITS)
     times = np.linspace(0, flight.times[-1], 200)
-    gap = abs(direct.fly_plainly(N, LIMITS, START, times).states - flight.at(times))[:, :3].max()
+    plain = crosscheck.fly_plainly(N, LIMITS, START, times)
+    gap = abs(plain.states - flight.at(times))[:, :3].max()
     ours = best_time(lambda: rendezvous(START, N, LIMITS))
-    peer = best_time(lambda: direct.fly_plainly(N, LIMITS, START, times), repeats=2)
+    peer = best_time(lambda: crosscheck.fly_plainly(N, LIMITS, START, times), repeats=2)
     detail = (
         f"{1e3 * ours:.0f} ms against {peer:.1f} s for `solve_ivp` with a numpy Lyapunov solve "
         f"and root search; they agree to {1e3 * gap:.2f} mm"

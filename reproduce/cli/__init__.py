@@ -4,8 +4,8 @@ import io
 import signal
 import sys
 
+from reproduce.base.errors import InputError
 from reproduce.cli.app import app
-from reproduce.errors import InputError
 
 _OWN_FLAGS = ("-h", "--help", "--version")  # any other is meant for `build`
 

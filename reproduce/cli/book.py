@@ -7,15 +7,18 @@ from pathlib import Path
 
 import typer
 
-from reproduce.cli.report import conclude, fail, print_catalog, print_claims
-from reproduce.errors import InputError
-from reproduce.publish import checking, rerun
+from reproduce.base.errors import InputError
+from reproduce.cli.messages import fail
+from reproduce.cli.report import conclude, print_catalog, print_claims
+from reproduce.publish import rerun
 from reproduce.publish.assembly import book_files
-from reproduce.publish.catalog import load_chapters, select
-from reproduce.publish.checking import Settings
-from reproduce.publish.folder import OutputFolder
 from reproduce.publish.pdf import build_pdf, require_tex
 from reproduce.publish.site import BuildError, build_html
+from reproduce.runner import checking
+from reproduce.runner.catalog import load_chapters, select
+from reproduce.runner.checking import Settings
+from reproduce.runner.folder import OutputFolder
+from reproduce.runner.ledger_file import ledger_json, write_ledger
 
 
 @contextmanager
@@ -37,14 +40,15 @@ def build(path: Path, settings: Settings, pdf: bool, open_book: bool) -> None:
     if pdf:
         require_tex()
     chapters = load_chapters()
-    with _working_in(path, "ledger.json", "html/index.html", *["book.pdf"] * pdf) as out:
+    results = ["ledger.json", "html/index.html", *(["book.pdf"] if pdf else [])]
+    with _working_in(path, *results) as out:
         outcomes = checking.check(select(chapters), out, settings, print)
-        checking.write_ledger(chapters, outcomes, out)
+        write_ledger(chapters, outcomes, out)
         conclude(outcomes)
         print("Building the pages.")
         files = book_files(chapters, outcomes)
         site = build_html(files, out.work / "html", "html/")
-        site["html/ledger.json"] = checking.ledger_json(outcomes, complete=True)
+        site["html/ledger.json"] = ledger_json(outcomes, complete=True)
         out.publish(site, replacing=("html/",))
         if pdf:
             print("Typesetting the PDF.")
@@ -61,7 +65,7 @@ def check(targets: Sequence[str], path: Path, settings: Settings) -> None:
     notebooks = select(chapters, targets)
     with _working_in(path, "ledger.json") as out:
         outcomes = checking.check(notebooks, out, settings, print)
-        checking.write_ledger(chapters, outcomes, out)
+        write_ledger(chapters, outcomes, out)
     print_claims(outcomes)
     conclude(outcomes)
 

@@ -4,7 +4,6 @@ import json
 import multiprocessing
 import re
 import signal
-import sys
 import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -12,14 +11,11 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 
-from reproduce.errors import InputError
+from reproduce.base.errors import InputError
+from reproduce.cli.messages import note, print_table
 from reproduce.flight import Scenario, load_scenario
 
 _CONNECTION_TIMEOUT = 10  # s
-
-
-def _note(message: str) -> None:
-    print(message, file=sys.stderr)
 
 
 @contextmanager
@@ -50,7 +46,7 @@ def _cluster(address: str) -> Iterator[Executor]:
         raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
     with client:
         if not client.nthreads():
-            _note(f"The scheduler at {address} has no workers yet; waiting for one.")
+            note(f"The scheduler at {address} has no workers yet; waiting for one.")
         yield client.get_executor(pure=False)
 
 
@@ -70,40 +66,31 @@ def _progress(scenario: Scenario) -> Callable[[str, int], None]:
         (total, what), before = totals[stage], done[stage]
         done[stage] += count
         if 10 * done[stage] // total > 10 * before // total:
-            _note(f"{stage.capitalize()}: {done[stage]:,} of {total:,} {what} done")
+            note(f"{stage.capitalize()}: {done[stage]:,} of {total:,} {what} done")
 
     return report
 
 
-def _aligned(rows: list[list[str]]) -> str:
-    """Each spread goes on a line of its own, so that the table fits a terminal."""
-    lines = []
-    for row in rows:
-        split = [re.split(r" (?=\()|, ", cell, maxsplit=1) for cell in row]
-        lines.append([parts[0] for parts in split])
-        if any(len(parts) > 1 for parts in split):
-            lines.append(["".join(parts[1:]) for parts in split])
-            lines[-1][0] = f"  {lines[-1][0]}"
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+def _on_two_lines(cell: str) -> str:
+    """A spread or a form goes on a line of its own, so that the table fits a terminal."""
+    return re.sub(r" (?=\()|, ", "\n", cell, count=1)
 
 
 def fly_scenario(path: Path, out: Path, as_json: bool, jobs: int, scheduler: str | None) -> None:
     scenario = load_scenario(path)
 
     # These are slow to import, and a bad file should be refused at once.
-    from reproduce.cli.fly_report import Report
-    from reproduce.flight import standings
-    from reproduce.flight.contest import fly_off
-    from reproduce.flight.yardsticks import yardsticks
-    from reproduce.publish.folder import OutputFolder
+    from reproduce.contest import fly_off, standings
+    from reproduce.contest.yardsticks import yardsticks
+    from reproduce.reports.flyoff import Report
+    from reproduce.runner.folder import OutputFolder
 
     folder = OutputFolder(out)
     html, csv = (f"fly/{path.stem}.{suffix}" for suffix in ("html", "csv"))
-    with folder.locked(_note):
+    with folder.locked(note):
         folder.require_free(html, csv)
     with _executor(jobs, scheduler) as executor:
-        _note(f"Flying {scenario.name}")
+        note(f"Flying {scenario.name}")
         try:
             entries = fly_off(scenario, executor=executor, progress=_progress(scenario))
         except ValueError as error:
@@ -116,16 +103,16 @@ def fly_scenario(path: Path, out: Path, as_json: bool, jobs: int, scheduler: str
 
     report = Report(scenario, entries, best, warnings)
     files = {html: report.html(), csv: report.csv()}
-    with folder.locked(_note):
+    with folder.locked(note):
         folder.publish(files)
     for warning in warnings:
-        _note(f"Warning: {warning}")
+        note(f"Warning: {warning}")
     if as_json:
         places = {"report": str(folder.path / html), "csv": str(folder.path / csv)}
         print(json.dumps(report.summary() | places, indent=1, allow_nan=False))
         return
     print(f"{scenario.name}\n{report.task}\n")
-    print(_aligned([list(standings.HEADER), *standings.rows(entries)]))
+    print_table(standings.HEADER, [list(map(_on_two_lines, r)) for r in standings.rows(entries)])
     for text in (standings.KEY, *report.findings, *standings.cautions(entries)):
         print(f"\n{textwrap.fill(text, 96)}")
     print(f"\nThe report is at {folder.path / html}\nEvery run is in {folder.path / csv}")

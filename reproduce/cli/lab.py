@@ -8,10 +8,10 @@ from pathlib import Path
 
 import typer
 
-from reproduce.errors import InputError
-from reproduce.publish.catalog import load_chapters, select
-from reproduce.publish.execution import child_environment
-from reproduce.publish.lab import copy_notebooks
+from reproduce.base.errors import InputError
+from reproduce.runner.catalog import load_chapters, select
+from reproduce.runner.execution import child_environment
+from reproduce.runner.lab import copy_notebooks
 
 
 def open_lab(folder: Path, student: bool, launch: bool) -> None:

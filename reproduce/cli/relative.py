@@ -3,22 +3,18 @@
 import io
 import json
 import re
-import sys
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
+from reproduce.base.quiet import quiet
+from reproduce.cli.messages import note, print_table
 from reproduce.figures.relative import MODELS, relative_figure
 from reproduce.figures.still import DPI
-from reproduce.flight.orbit_files import load_pair, relative_motion
-from reproduce.flight.orbit_files.tracks import parse_time
-from reproduce.publish.folder import OutputFolder
+from reproduce.orbit_files import load_pair, relative_motion
+from reproduce.orbit_files.tracks import parse_time
+from reproduce.runner.folder import OutputFolder
 
 _AXES = ("radial", "along_track", "normal")
-
-
-def _note(message: str) -> None:
-    print(message, file=sys.stderr)
 
 
 def show_relative(
@@ -38,18 +34,18 @@ def show_relative(
         f"{pair.epoch:%Y-%m-%d %H:%M:%S} {identity.time_system}"
     )
     picture = io.BytesIO()
-    with warnings.catch_warnings(action="ignore"):  # a name may hold glyphs that the font lacks
+    with quiet():  # a name may hold glyphs that the font lacks
         relative_figure(motion, title).savefig(picture, format="png", dpi=DPI)
     names = re.sub(r"[^a-z0-9]+", "-", f"{pair.chief_name[:30]} {pair.deputy_name[:30]}".lower())
     name = f"relative/{names.strip('-') or 'pair'}-{pair.epoch:%Y%m%d-%H%M%S}.png"
     out = OutputFolder(path)
-    with out.locked(_note):
+    with out.locked(note):
         out.publish({name: picture.getvalue()})
 
     ranges = {a: [v.min(), v.max()] for a, v in zip(_AXES, motion.actual.T, strict=True)}
     errors = {model: motion.error(model).max() for model in MODELS}
     for warning in motion.warnings:
-        _note(f"Warning: {warning}")
+        note(f"Warning: {warning}")
     if as_json:
         summary = {
             "chief": pair.chief_name,
@@ -65,10 +61,10 @@ def show_relative(
         }
         print(json.dumps(summary, indent=1))
         return
-    print(f"{title}, for {motion.times[-1]:.0f} s\n\n{'Offset (m)':<20}{'least':>14}{'most':>14}")
-    for axis, (least, most) in ranges.items():
-        print(f"{axis.replace('_', '-'):<20}{least:>14.1f}{most:>14.1f}")
-    print(f"\n{'Model':<20}{'largest error (m)':>28}")
-    for model, label in MODELS.items():
-        print(f"{label:<20}{errors[model]:>28.1f}")
+    print(f"{title}, for {motion.times[-1]:.0f} s\n")
+    offsets = [[a.replace("_", "-"), *(f"{v:.1f}" for v in ends)] for a, ends in ranges.items()]
+    print_table(["Offset (m)", "least", "most"], offsets, numeric=True)
+    print()
+    misses = [[label, f"{errors[model]:.1f}"] for model, label in MODELS.items()]
+    print_table(["Model", "largest error (m)"], misses, numeric=True)
     print(f"\nThe figure is at {out.path / name}")

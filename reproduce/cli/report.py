@@ -1,18 +1,14 @@
-"""What the commands on the book print. Lines are only ever added, so that a log reads well."""
+"""What the commands on the book print."""
 
-import sys
 from collections import Counter
 from collections.abc import Sequence
-from typing import NoReturn
 
-import typer
-from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
+from reproduce.cli.messages import fail, print_table
 from reproduce.ledger.cards import side_by_side, status
-from reproduce.publish.catalog import Chapter
-from reproduce.publish.outcome import Outcome
+from reproduce.runner.catalog import Chapter
+from reproduce.runner.outcome import Outcome
 
 _COLOURS = {
     "failed": "bold red",
@@ -22,25 +18,17 @@ _COLOURS = {
 }
 
 
-def fail(message: str) -> NoReturn:
-    """Say what failed and exit with status 1."""
-    typer.echo(message, err=True)
-    raise typer.Exit(1)
-
-
 def print_claims(outcomes: Sequence[Outcome]) -> None:
     """Printed, ours and the verdict side by side, a table to each notebook."""
-    console = Console(width=None if sys.stdout.isatty() else 160)
     for outcome in outcomes:
         if not outcome.records:
             continue
-        table = Table(box=None, pad_edge=False)
-        for heading, width in (("  claim", 28), ("printed", 18), ("ours", 18), ("verdict", 7)):
-            table.add_column(heading, min_width=width, overflow="fold")
-        for record in outcome.records:
-            verdict = Text(status(record), _COLOURS.get(status(record), "green"))
-            table.add_row(Text(f"  {record.id}"), *map(Text, side_by_side(record)), verdict)
-        console.print(Text(f"\n{outcome.notebook.name}", "bold"), table)
+        rows = [
+            [f"  {r.id}", *side_by_side(r), Text(status(r), _COLOURS.get(status(r), "green"))]
+            for r in outcome.records
+        ]
+        print(f"\n{outcome.notebook.name}")
+        print_table(["  claim", "printed", "ours", "verdict"], rows)
     print()
 
 

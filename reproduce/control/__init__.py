@@ -6,9 +6,9 @@ from reproduce.control.lmi import Certificate, LMIError, PositiveDefinite, solve
 from reproduce.control.moving_window import WindowEnergy, window_energy
 from reproduce.control.parametric import parametric_lyapunov
 from reproduce.control.pulses import pulse_matrices
-from reproduce.control.quickest import TimePlan, minimum_time
 from reproduce.control.riccati import Regulator, discrete_lqr, lqr
 from reproduce.control.targeting import two_impulse
+from reproduce.control.time_optimal import TimePlan, minimum_time
 from reproduce.control.worst_input import WorstCase, worst_case
 
 __all__ = [

@@ -1,17 +1,19 @@
 """The least fuel that any law could spend: a yardstick for feedback."""
 
 import math
-import warnings
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import linprog
 
-from reproduce.arguments import Array, array, positive
+from reproduce.base.arguments import Array, array, positive
+from reproduce.control.convex import SolverFailure, solve_convex
 from reproduce.orbit.hcw import hcw_transition
 
 _GAP = 1e-6  # between the plan and the proved bound, relative
+_ACCURACY: dict[str, Any] = {"tol_gap_abs": 1e-10, "tol_gap_rel": 1e-10, "tol_feas": 1e-10}
 _NODES_PER_ORBIT = 24
 _REFINEMENT = 16
 _MOST_ORBITS = 200
@@ -47,10 +49,9 @@ def _best_multiplier(effects: Array, goal: Array) -> Array:
     multiplier = cp.Variable(6)
     primer = cp.vstack([effects[:, :, axis] @ multiplier for axis in range(3)])
     problem = cp.Problem(cp.Maximize(goal @ multiplier), [cp.norm(primer, axis=0) <= 1])
-    with warnings.catch_warnings(action="ignore"):  # the duality gap is the judge
-        problem.solve(solver=cp.CLARABEL, tol_gap_abs=1e-10, tol_gap_rel=1e-10, tol_feas=1e-10)
-    if multiplier.value is None:
-        raise RuntimeError(f"the fuel-optimal plan was not found: solver status {problem.status}")
+    # The duality gap is the judge, so a rough optimum will do.
+    if not math.isfinite(solve_convex(problem, rough=True, **_ACCURACY)):
+        raise SolverFailure(f"the fuel-optimal plan was not found: its dual is {problem.status}")
     return np.asarray(multiplier.value)
 
 

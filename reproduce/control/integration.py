@@ -1,6 +1,5 @@
 """SciPy's ODE solvers, behind checks: an integration either succeeds or raises, and never hangs."""
 
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 
-from reproduce.arguments import Array, array, positive, whole_number
+from reproduce.base.arguments import Array, array, positive, whole_number
+from reproduce.base.quiet import quiet
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def integrate(
         raise RuntimeError("the integration cannot begin: the rate is not finite at the start")
     options: dict[str, Any] = {"rtol": positive("rtol", rtol), "atol": array("atol", atol)}
     options |= {"events": list(events) or None, "dense_output": dense_output, "max_step": max_step}
-    with warnings.catch_warnings(action="ignore"):  # the result is judged below
+    with quiet():  # the result is judged below
         result = solve_ivp(counted, instants[[0, -1]], initial, method, instants, **options)
     if not result.success:
         raise RuntimeError(f"the integration failed: {result.message}")

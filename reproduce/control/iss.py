@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, number, positive
+from reproduce.base.arguments import Array, array, finite, positive
 
 
 def _sizes(name: str, value: ArrayLike, zero: bool = False) -> Array:
@@ -109,7 +109,7 @@ def bucket_level(times: ArrayLike, inflow: ArrayLike, kappa: float, start: float
     if not times.size or (np.diff(times) <= 0).any():
         raise ValueError("times must hold at least one value, and increase")
     balances = array("inflow", inflow, times.shape)[:-1] / kappa
-    levels = [number("start", start)]
+    levels = [finite("start", start)]
     for balance, share in zip(balances, -np.expm1(-kappa * np.diff(times)), strict=True):
         levels.append(levels[-1] + share * (balance - levels[-1]))
     return np.array(levels)

@@ -6,7 +6,6 @@ called on the answer, gives the matrices whose eigenvalues decide whether to bel
 """
 
 import math
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,7 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive, whole_number
+from reproduce.base.arguments import Array, array, positive, whole_number
+from reproduce.control.convex import SolverFailure, solve_convex
 
 _ROUNDING = 1e-12  # an eigenvalue smaller than this, relative to the terms, has no sure sign
 _PROBE = 2.0**20  # large, so that small coefficients survive beside a constant term
@@ -134,15 +134,14 @@ def _solve_scaled(stacks: list[Array], guess: Array, cost: Array | None, margin:
         matrix = cp.reshape(columns @ x, stack.shape[1:], order="C")
         constraints.append(matrix << -slack * np.eye(len(stack[0])))
     problem = cp.Problem(cp.Minimize(goal), constraints)
-    try:
-        with warnings.catch_warnings(action="ignore"):  # the eigenvalues are the judge
-            problem.solve(solver=cp.CLARABEL, **_ACCURACY, **_LEAST_ACCURACY)
-    except cp.SolverError:
-        raise LMIError("inaccurate", "the solver stalled before it converged") from None
-    if problem.status.startswith("unbounded"):
+    try:  # the eigenvalues are the judge, so a rough optimum will do
+        least = solve_convex(problem, rough=True, **_ACCURACY, **_LEAST_ACCURACY)
+    except SolverFailure as failure:
+        raise LMIError("inaccurate", str(failure)) from None
+    if least == -math.inf:
         raise LMIError("unbounded", "the objective can be lowered without limit")
-    if x.value is None or not problem.status.startswith("optimal"):
-        raise LMIError("inaccurate", f"the solver ended with the status {problem.status}")
+    if x.value is None:
+        raise LMIError("inaccurate", f"no point lies {margin:g} inside the boundary")
     solution = x.value * units
     return np.asarray(solution[:-1] / (abs(solution[-1]) or 1))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive
+from reproduce.base.arguments import Array, array, positive
 
 
 @dataclass(frozen=True)

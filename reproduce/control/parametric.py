@@ -1,6 +1,5 @@
 """Low-gain feedback from the parametric Lyapunov equation (Zhou, Duan and Lin, 2008)."""
 
-import warnings
 from decimal import Context, Decimal, localcontext
 from typing import Any
 
@@ -8,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.linalg import matrix_balance, solve_continuous_lyapunov
 
-from reproduce.arguments import Array, array, positive
+from reproduce.base.arguments import Array, array, positive
+from reproduce.base.quiet import quiet
 
 _DIGITS = 60
 _SETTLED = 1e-30  # the last correction of W, relative to its diagonal
@@ -30,7 +30,7 @@ def _gramian(A: Array, B: Array, gamma: float) -> NDArray[Any]:
     for _ in range(40):
         flow = shifted @ W
         residual = (source - flow - flow.T).astype(float)
-        with warnings.catch_warnings(action="ignore"):  # convergence is the judge
+        with quiet():  # convergence is the judge
             step = scales * solve_continuous_lyapunov(balanced, residual / scales)
         if not np.isfinite(step).all():
             break

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from reproduce.arguments import Array, positive
+from reproduce.base.arguments import Array, positive
 from reproduce.orbit.hcw import angle_minus_sine, hcw_transition
 
 

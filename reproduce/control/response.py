@@ -13,7 +13,7 @@ from scipy.integrate import simpson
 from scipy.linalg import expm, matrix_balance
 from scipy.optimize import brentq
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 
 _STEP = 0.02  # radians of the fastest mode that is still alive
 _LIFETIME = 30.0  # time constants after which a mode is gone

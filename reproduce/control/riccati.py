@@ -1,13 +1,13 @@
 """Linear quadratic regulators, with the solver's answer polished and then verified."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg
 
-from reproduce.arguments import Array, array
+from reproduce.base.arguments import Array, array
+from reproduce.base.quiet import quiet
 
 _RESIDUAL = 1e-9  # relative to the equation's largest term
 
@@ -50,7 +50,7 @@ def _solve(A: Array, B: Array, Q: Array, R: Array, discrete: bool) -> Regulator:
     scale = float(np.sqrt(np.abs(Q).max() * np.abs(R).max())) or 1.0
     solver = linalg.solve_discrete_are if discrete else linalg.solve_continuous_are
     try:
-        with warnings.catch_warnings(action="ignore"):  # the result is judged below
+        with quiet():  # the result is judged below
             X = scale * solver(A, B, Q / scale, R / scale)
             for _ in range(8):  # Newton's method, for as long as it helps
                 error, size = residual(X)

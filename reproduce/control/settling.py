@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import array, positive
+from reproduce.base.arguments import array, positive
 
 
 def settling_time(times: ArrayLike, size: ArrayLike, threshold: float) -> float:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive
+from reproduce.base.arguments import Array, array, positive
 from reproduce.orbit.hcw import hcw_transition
 
 # Within about this angle of a singular time, in radians, the impulse would throw the deputy ten

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import expm, solve_continuous_lyapunov, solve_discrete_lyapunov
 from scipy.optimize import minimize_scalar
 
-from reproduce.arguments import Array, array, positive
+from reproduce.base.arguments import Array, array, positive
 
 
 @dataclass(frozen=True)

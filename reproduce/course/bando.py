@@ -4,11 +4,11 @@ import numpy as np
 from scipy.linalg import null_space
 from scipy.optimize import brentq
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.control import lqr, minimum_fuel, pulse_matrices
 from reproduce.course.marking import Answer, Exercises
 from reproduce.orbit import hcw_transition, natural_motion
-from reproduce.papers.bando import direct, example
+from reproduce.papers.bando import crosscheck, example
 from reproduce.papers.bando.example import PERIOD, PULSE_WIDTH, N
 
 
@@ -31,7 +31,7 @@ def _widest_pulse() -> float:
 
 
 def _two_pulses() -> float:
-    A, B = direct.sampled_model(N, PERIOD / 2, PULSE_WIDTH)
+    A, B = crosscheck.sampled_model(N, PERIOD / 2, PULSE_WIDTH)
     # The first pulse must leave an error that the second can remove by itself.
     unreachable = null_space(np.linalg.solve(A, B).T).T
     coasted = A @ example.ellipse(45e3, N * PULSE_WIDTH / 2)
@@ -45,7 +45,7 @@ def _lightest_weight() -> float:
     start = example.ellipse(45e3, np.pi)
 
     def excess(r: float) -> float:
-        fuel = direct.fly_continuous(N, start, np.zeros(4), 1e-7, r, times).fuel
+        fuel = crosscheck.fly_continuous(N, start, np.zeros(4), 1e-7, r, times).fuel
         return float(np.gradient(fuel, times).max() - 2e-3)
 
     return float(brentq(excess, 6, 10, xtol=1e-4))

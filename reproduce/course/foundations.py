@@ -4,7 +4,7 @@ import numpy as np
 from scipy.linalg import expm, solve_continuous_lyapunov
 from scipy.optimize import brentq, minimize_scalar
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.control import pulse_matrices, two_impulse
 from reproduce.course.marking import Answer, Exercises
 from reproduce.orbit import (

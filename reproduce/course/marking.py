@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from reproduce.errors import unknown
+from reproduce.base.errors import unknown
 from reproduce.page.markdown import escape
 from reproduce.page.output import emit_markdown
 

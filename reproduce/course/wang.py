@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from reproduce.control import parametric_lyapunov
 from reproduce.course.marking import Answer, Exercises
-from reproduce.papers.wang import Law, direct, scheduled_gamma
+from reproduce.papers.wang import Law, crosscheck, scheduled_gamma
 from reproduce.papers.wang.example import LIMITS, START, N
 
 _FREE_MASS = [[0, 1], [0, 0]], [[0], [1]]
@@ -14,7 +14,7 @@ _FREE_MASS = [[0, 1], [0, 0]], [[0], [1]]
 
 def _arrival(state: ArrayLike, limits: ArrayLike, duration: float) -> float:
     law = Law(N, limits)
-    return direct.fly(law, state, np.linspace(0, duration, 1001)).time_to(1.0)
+    return crosscheck.fly(law, state, np.linspace(0, duration, 1001)).time_to(1.0)
 
 
 def _last_stall() -> float:

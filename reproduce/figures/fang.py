@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.figures.still import label_curve, panels
 from reproduce.figures.style import AXIS_COLOURS, GREY, GRID, INK
 from reproduce.figures.three_axes import axes_legend, plot_axes

@@ -1,29 +1,26 @@
-"""The picture and the table of a fly-off."""
+"""The picture of a fly-off."""
 
 from collections.abc import Sequence
+from itertools import cycle
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from reproduce.contest import LAWS, Entry
+from reproduce.contest.yardsticks import Yardsticks
 from reproduce.figures.still import mark_reference
 from reproduce.figures.style import (
-    BLUE,
-    GOLD,
-    GREEN,
     GREY,
     INK,
-    ORANGE,
-    PURPLE,
+    LAW_PALETTE,
     WIDTH,
     use_house_style,
 )
-from reproduce.flight import Scenario, fly, standings
-from reproduce.flight.contest import Entry
-from reproduce.flight.yardsticks import Yardsticks
-from reproduce.page import say, table
-from reproduce.page.markdown import escape
+from reproduce.flight import Scenario, fly
 
-LAW_COLOURS = {"Bando": BLUE, "Wang": ORANGE, "Lim": GREEN, "Fang": PURPLE, "Grøtli": GOLD}
+#: The colour of each law of the contest, by the name that tables give it.
+LAW_COLOURS = {law.name: colour for law, colour in zip(LAWS.values(), cycle(LAW_PALETTE))}
+#: Alt text for `flyoff_figure`.
 ALT = """Three panels with one colour for each law: the distance from the reference against time,
 the fuel spent against time, and the fuel of each trial against its settling time."""
 _MOST_POINTS = 3000
@@ -70,16 +67,3 @@ def flyoff_figure(scenario: Scenario, entries: Sequence[Entry], best: Yardsticks
     if spent:
         figure.legend(loc="outside upper center", ncols=6)
     return figure
-
-
-def show_standings(entries: Sequence[Entry], best: Yardsticks) -> None:
-    """Put the table, the yardsticks, the verdict and the cautions on a notebook's page."""
-    cells = [
-        [escape(cell).replace(" to ", "–").replace(" (", " <br>(") for cell in row]
-        for row in standings.rows(entries)
-    ]
-    table(standings.HEADER, cells)
-    say(escape(f"{standings.yardstick_text(best)} {standings.verdict(entries, best)}"))
-    if notes := standings.cautions(entries):
-        listed = "\n".join(f"- {escape(note)}" for note in notes)
-        say(f"These laws are flown outside their papers' assumptions.\n\n{listed}")

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.figures.still import panels
 from reproduce.figures.three_axes import axes_legend, plot_axes
 from reproduce.papers.grotli import Record

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from reproduce.figures.still import panels
 from reproduce.figures.style import AXIS_COLOURS, AXIS_NAMES, GOLD, GREY, INK, PURPLE, SKY
-from reproduce.flight.orbit_files import RelativeMotion
+from reproduce.orbit_files import RelativeMotion
 
 MODELS = {"hcw": "HCW", "eccentric": "eccentric, linear", "two_body": "two-body", "j2": "J2"}
 _STYLES = ((GOLD, "-"), (SKY, "-"), (GREY, ":"), (PURPLE, "-"))

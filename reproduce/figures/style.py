@@ -13,6 +13,7 @@ GREY = "#6B7280"
 INK = "#1F2937"
 GRID = "#E5E7EB"
 CYCLE = (BLUE, ORANGE, GREEN, PURPLE, GOLD, SKY)
+LAW_PALETTE = (*CYCLE, "#332288", "#882255", "#999933", "#117733")  # then from Tol's muted scheme
 
 AXIS_COLOURS = (BLUE, ORANGE, GREEN)
 AXIS_NAMES = ("radial $x$", "along-track $y$", "normal $z$")

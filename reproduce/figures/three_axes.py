@@ -5,7 +5,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.figures.style import AXIS_COLOURS, AXIS_NAMES
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.control.parametric import parametric_lyapunov
 from reproduce.orbit.hcw import OUT_OF_PLANE, hcw_matrices
 from reproduce.papers.wang.law import Law

@@ -1,6 +1,6 @@
 """Fly control laws on one truth model: scenarios, flights and campaigns.
 
-The five laws of the book, their tuning and their ranking are in `reproduce.flight.contest`.
+The laws of the book, their tuning and their ranking are in `reproduce.contest`.
 """
 
 from reproduce.flight.campaigns import campaign

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
 from typing import Any, TypeVar
 
-from reproduce.arguments import whole_number
+from reproduce.base.arguments import whole_number
 from reproduce.flight.flying import Flight, fly_together
 from reproduce.flight.law import Law, name_of
 from reproduce.flight.scenario import Scenario

@@ -5,7 +5,7 @@ from itertools import repeat
 
 import numpy as np
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.flight.scenario import Errors
 
 _BLOCK = 250_000  # samples × runs drawn at once: 12 MB

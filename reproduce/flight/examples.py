@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from reproduce.errors import unknown
-from reproduce.source import source_folder
+from reproduce.base.errors import unknown
+from reproduce.base.source import source_folder
 
 EXAMPLES = ("reconfiguration", "rendezvous", "helix", "eccentric")
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reproduce.arguments import Array, whole_number
+from reproduce.base.arguments import Array, whole_number
 from reproduce.flight import truth
 from reproduce.flight.draws import draw_errors
-from reproduce.flight.law import Law, Pulse, ask, name_of
+from reproduce.flight.law import Law, Pulse, call_law, name_of
 from reproduce.flight.scenario import Scenario
 from reproduce.orbit import elements_to_state, relative_to_inertial
 
@@ -131,7 +131,7 @@ def fly_together(
         record.state[0], record.reference[0] = state, reference[0]
     for k, (t, end) in enumerate(pairwise(times.tolist()), start=1):
         for name, law, rows in pilots:
-            answer = ask(law, name, t, measured[rows].copy(), reference[rows].copy())
+            answer = call_law(law, name, t, measured[rows].copy(), reference[rows].copy())
             if isinstance(answer, Pulse):
                 start = t + answer.delay
                 burns.append((start, start + answer.width, rows, np.asarray(answer.acceleration)))

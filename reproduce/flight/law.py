@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, non_negative, positive
+from reproduce.base.arguments import Array, non_negative, positive
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def name_of(law: Law) -> str:
     return str(getattr(law, "name", None) or getattr(law, "__name__", type(law).__name__))
 
 
-def ask(law: Law, name: str, t: float, state: Array, reference: Array) -> Array | Pulse:
+def call_law(law: Law, name: str, t: float, state: Array, reference: Array) -> Array | Pulse:
     """The law's answer, checked. A fault raises `LawError` with `name` and the time."""
     try:
         answer = law(t, state, reference)

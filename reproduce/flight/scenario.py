@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass, field, fields
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, non_negative, per_axis, positive, whole_number
-from reproduce.errors import unknown
+from reproduce.base.arguments import Array, array, non_negative, per_axis, positive, whole_number
+from reproduce.base.errors import unknown
+from reproduce.base.imports import PACKAGE
 from reproduce.flight.truth import STEP_ANGLE
 from reproduce.orbit import (
     EARTH,
@@ -18,10 +20,18 @@ from reproduce.orbit import (
     state_to_elements,
 )
 
+# What a scenario flies if it names no laws. Stored files rely on it, so a new law is not added.
 LAW_NAMES = ("bando", "wang", "lim", "fang", "grotli")
 MOST_SAMPLES = 1_000_000
 MOST_RUNS = 100_000
 MOST_WORK = 1_000_000_000  # samples × runs
+
+
+@cache
+def known_laws() -> tuple[str, ...]:
+    """The modules of `reproduce.contest.laws`, listed without the seconds that importing takes."""
+    modules = {path.stem for path in PACKAGE.glob("contest/laws/[a-z]*.py")}
+    return *LAW_NAMES, *sorted(modules.difference(LAW_NAMES))
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +86,7 @@ class Scenario:
     deadline : when it should have settled, s. The steady error is measured from here on.
     chief_ballistic, deputy_ballistic : Cd·area/mass, m²/kg. The reference has the chief's.
     runs, seed, laws : the campaign that `reproduce fly` flies.
-    warnings : doubts about the orbit files from which it starts.
+    warnings : what a user should know about the orbit files from which it starts.
     """
 
     duration: float
@@ -102,7 +112,7 @@ class Scenario:
             "chief": array("chief", self.chief, (6,)),
             "start": array("start", self.start, (6,)),
             "target": array("target", self.target, (None,)),
-            "max_acceleration": per_axis("max_acceleration", self.max_acceleration),
+            "max_acceleration": per_axis("max_acceleration", self.max_acceleration, zero=False),
             "seed": whole_number("seed", self.seed),
         }
         for name in ("duration", "sample_time", "tolerance", "deadline"):
@@ -114,12 +124,11 @@ class Scenario:
 
         if len(self.target) not in (3, 6):
             raise ValueError("target must be three numbers to hold, or six from which to coast")
-        positive("max_acceleration", self.max_acceleration.min())
         for name in ("sample_time", "deadline"):
             if getattr(self, name) > self.duration:
                 raise ValueError(f"{name} must be at most the duration of {self.duration:g} s")
-        for name in set(self.laws) - set(LAW_NAMES):
-            raise ValueError(unknown("law", name, LAW_NAMES))
+        if strangers := [name for name in self.laws if name not in known_laws()]:
+            raise ValueError(unknown("law", strangers[0], known_laws()))
         self._require_orbits()
         self.require_affordable(self.runs)
 

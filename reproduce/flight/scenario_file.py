@@ -2,7 +2,6 @@
 
 import math
 import os
-import re
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -11,11 +10,12 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from reproduce.arguments import Array
-from reproduce.errors import InputError, unknown
-from reproduce.flight.scenario import LAW_NAMES, Errors, Scenario
+from reproduce.base.arguments import Array
+from reproduce.base.errors import InputError, unknown
+from reproduce.base.text import printable
+from reproduce.base.tomlfile import read_toml
+from reproduce.flight.scenario import LAW_NAMES, Errors, Scenario, known_laws
 from reproduce.orbit import EARTH, inertial_to_relative, state_to_elements
-from reproduce.textfile import read_toml
 
 _HILL_RADIUS = 1.5e9  # m; beyond it the Sun, not the Earth, holds a spacecraft
 _ELEMENTS = ("a", "e", "inclination_deg", "raan_deg", "argp_deg", "mean_anomaly_deg")
@@ -41,8 +41,8 @@ def _in_metres(a: float) -> float:
 
 def _known_law(name: str) -> str:
     plain = name.strip().lower().replace("ø", "o")
-    if plain not in LAW_NAMES:
-        raise ValueError(unknown("law", name, LAW_NAMES))
+    if plain not in known_laws():
+        raise ValueError(unknown("law", name, known_laws()))
     return plain
 
 
@@ -122,7 +122,7 @@ class _File(_Table):
 
 
 def _beginning(path: Path, file: _File) -> tuple[Array, Array, tuple[str, ...]]:
-    """The chief's elements, the deputy's relative state, and any doubts about them."""
+    """The chief's elements, the deputy's relative state, and any warnings about them."""
     if file.orbits is None:
         for key, value in (("chief.a", file.chief.a), ("deputy.start", file.deputy.start)):
             if value is None:
@@ -130,21 +130,20 @@ def _beginning(path: Path, file: _File) -> tuple[Array, Array, tuple[str, ...]]:
         a, e, *angles = (getattr(file.chief, key) for key in _ELEMENTS)
         return np.array([a, e, *np.radians(angles)]), np.array(file.deputy.start), ()
 
-    from reproduce.flight.orbit_files import load_pair  # its readers are slow to import
+    from reproduce.orbit_files import load_pair  # its readers are slow to import
 
     given = [f"chief.{key}" for key in _ELEMENTS if key in file.chief.model_fields_set]
-    for key in given + ["deputy.start"] * (file.deputy.start is not None):
-        raise InputError(f"{path}, {key}: The orbit files give this already. Remove one of them.")
+    if file.deputy.start is not None:
+        given.append("deputy.start")
+    if given:
+        raise InputError(
+            f"{path}, {given[0]}: The orbit files give this already. Remove one of them."
+        )
     orbits = file.orbits
     files = [path.parent / name for name in orbits.files]
     pair = load_pair(files, orbits.chief, orbits.deputy, orbits.epoch)
     start = inertial_to_relative(pair.chief_state, pair.deputy_state)
     return state_to_elements(pair.chief_state), start, tuple(pair.warnings)
-
-
-def _printable(name: str) -> str:
-    """One line, with no control codes for a terminal to act on."""
-    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", name).split())
 
 
 def load_scenario(path: str | os.PathLike[str]) -> Scenario:
@@ -176,7 +175,7 @@ def load_scenario(path: str | os.PathLike[str]) -> Scenario:
             max_acceleration=np.array(file.deputy.max_acceleration),
             tolerance=file.tolerance or max(distance / 100, 1.0),
             deadline=file.deadline or file.duration / 2,
-            name=_printable(file.name) or _printable(path.stem),
+            name=printable(file.name) or printable(path.stem),
             earth=EARTH if file.j2 else replace(EARTH, j2=0.0),
             chief_ballistic=file.chief.ballistic,
             deputy_ballistic=file.deputy.ballistic,

@@ -6,8 +6,8 @@ run. All take the same Runge-Kutta steps, so most of the error cancels from thei
 
 import math
 
-from reproduce.arguments import Array
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array
+from reproduce.base.compiled import compiled
 from reproduce.orbit.perturbations import Triple, total_acceleration
 from reproduce.orbit.propagation import Forces
 
@@ -137,7 +137,7 @@ def advance(
 
 
 @compiled
-def _seen(s: State, chief: State, axes: Axes, rate: float) -> State:
+def _to_relative(s: State, chief: State, axes: Axes, rate: float) -> State:
     """An inertial state as a relative one."""
     dx, dy, dz, du, dv, dw = _moved(s, chief, -1.0)
     (a, b, c), (d, e, f), (g, h, i) = axes
@@ -165,11 +165,11 @@ def observe(
     axes, rate = _axes(chief)
     goal = task[6], task[7], task[8], 0.0, 0.0, 0.0
     if coasts:
-        goal = _seen(_row(craft, REFERENCE), chief, axes, rate)
+        goal = _to_relative(_row(craft, REFERENCE), chief, axes, rate)
     tolerance, steady = task[9], min(elapsed, max(t - task[10], 0.0))
 
     for run in range(len(tally)):
-        true = _seen(_row(craft, DEPUTIES + run), chief, axes, rate)
+        true = _to_relative(_row(craft, DEPUTIES + run), chief, axes, rate)
         for k in range(6):
             views[0, run, k] = true[k] + task[k] * noise[run, k]
             views[1, run, k] = goal[k]

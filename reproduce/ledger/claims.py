@@ -6,7 +6,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from reproduce.errors import unknown
+from reproduce.base.errors import unknown
 from reproduce.ledger.parameters import Parameter
 
 Kind = Literal["figure", "table", "equation", "number", "theorem"]

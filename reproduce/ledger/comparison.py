@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from reproduce.base.symbolic import vanishes
 from reproduce.ledger.claims import Relation
-from reproduce.page.formulas import vanishes
 
 
 class Incomparable(ValueError):

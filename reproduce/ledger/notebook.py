@@ -5,15 +5,15 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from reproduce.errors import InputError, unknown
+from reproduce.base.errors import InputError, unknown
+from reproduce.base.source import source_folder
+from reproduce.base.tomlfile import read_toml
 from reproduce.ledger.cards import notebook_card, summary_table
 from reproduce.ledger.claims import Claims
 from reproduce.ledger.editions import digests, released_digests
 from reproduce.ledger.record import Record
 from reproduce.ledger.verdicts import judge
 from reproduce.page.output import emit_markdown
-from reproduce.source import source_folder
-from reproduce.textfile import read_toml
 
 
 class ClaimError(AssertionError):

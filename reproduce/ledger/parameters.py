@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from reproduce.errors import InputError, unknown
+from reproduce.base.errors import InputError, unknown
 
 _TRUTH = {"true": True, "false": False}
 

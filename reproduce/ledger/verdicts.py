@@ -5,10 +5,10 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from reproduce.base.text import number
 from reproduce.ledger.claims import Claim, Relation
 from reproduce.ledger.comparison import Comparison, Incomparable, compare, entries
 from reproduce.ledger.record import Record
-from reproduce.page.markdown import number
 
 _SIGNS = {"equal": "", "at_most": "≤ ", "at_least": "≥ "}
 _LONGEST_LIST = 36  # longer arrays are recorded by their worst entry

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from reproduce.arguments import Array, array, number
+from reproduce.base.arguments import Array, array, finite
 from reproduce.orbit import kepler_states
 from reproduce.orbit.frames import stack_of
 
@@ -53,4 +53,4 @@ def in_view(position: ArrayLike, satellites: ArrayLike, mask: float) -> NDArray[
     up = stack_of("position", position, 3)[..., None, :]
     sight = stack_of("satellites", satellites, 3) - up
     lengths = np.sqrt(np.vecdot(up, up) * np.vecdot(sight, sight))
-    return np.asarray(np.vecdot(up, sight) > math.sin(number("mask", mask)) * lengths)
+    return np.asarray(np.vecdot(up, sight) > math.sin(finite("mask", mask)) * lengths)

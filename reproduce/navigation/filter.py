@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 from scipy.linalg import helmert
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.navigation.signals import Ranges, Receivers, distances
 from reproduce.orbit import Earth
 from reproduce.orbit.step import runge_kutta_step

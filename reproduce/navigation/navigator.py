@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive, whole_number
+from reproduce.base.arguments import Array, array, positive, whole_number
 from reproduce.navigation.filter import RelativeFilter
 from reproduce.navigation.signals import Receivers, Signals
 from reproduce.orbit import EARTH, Earth, inertial_to_relative, perturbing_acceleration

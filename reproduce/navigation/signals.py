@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reproduce.arguments import Array, non_negative, positive, whole_number
+from reproduce.base.arguments import Array, non_negative, positive, whole_number
 from reproduce.navigation.constellation import SATELLITES, WAVELENGTH, gps_positions, in_view
 
 _CLOCK = 300.0  # m; each clock is wrong by about a microsecond, afresh at every epoch

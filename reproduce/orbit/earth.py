@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from reproduce.arguments import number, positive
+from reproduce.base.arguments import finite, positive
 
 
 @dataclass(frozen=True)
@@ -23,11 +23,11 @@ class Earth:
     def __post_init__(self) -> None:
         object.__setattr__(self, "mu", positive("mu", self.mu))
         object.__setattr__(self, "radius", positive("radius", self.radius))
-        object.__setattr__(self, "j2", number("j2", self.j2))
+        object.__setattr__(self, "j2", finite("j2", self.j2))
 
     def above_surface(self, name: str, distance: float) -> float:
         """`distance` from the centre, in m, or `ValueError` if that is underground."""
-        distance = number(name, distance)
+        distance = finite(name, distance)
         if distance < self.radius:
             raise ValueError(
                 f"{name} of {distance:g} m lies inside the Earth, whose radius is "

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from reproduce.arguments import Array, number
+from reproduce.base.arguments import Array, finite
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.kepler import eccentricity, mean_motion, mean_to_true, true_to_mean
 
@@ -64,7 +64,7 @@ def eccentric_transition(
     """
     n, e = mean_motion(a, earth), eccentricity(e)
     earth.above_surface("the perigee radius a(1 − e)", a * (1 - e))
-    start, t = number("true_anomaly", true_anomaly), number("the time t", t)
+    start, t = finite("true_anomaly", true_anomaly), finite("the time t", t)
     end = float(mean_to_true(true_to_mean(start, e) + n * t, e))
     rate = n / ((1 - e) * (1 + e)) ** 1.5
     transition = np.linalg.solve(_solutions(e, start, 0.0).T, _solutions(e, end, rate * t).T).T

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array
+from reproduce.base.arguments import Array, array
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.kepler import eccentricity, mean_motion, solve_kepler, true_to_mean
 

@@ -6,7 +6,7 @@ Every function takes one state, of shape (6,), or a stack of them, of shape (...
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array
+from reproduce.base.arguments import Array, array
 
 
 def stack_of(name: str, value: ArrayLike, width: int) -> Array:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, number, positive
+from reproduce.base.arguments import Array, array, finite, positive
 
 IN_PLANE = [0, 1, 3, 4]
 OUT_OF_PLANE = [2, 5]
@@ -55,7 +55,7 @@ def hcw_transition(n: float, t: float) -> Array:
     -188
     """
     n = positive("the mean motion n", n)
-    angle = n * number("the time t", t)
+    angle = n * finite("the time t", t)
     s, c = math.sin(angle), math.cos(angle)
     versine, lag = 2 * math.sin(angle / 2) ** 2, angle_minus_sine(angle)
     return np.array(
@@ -91,9 +91,9 @@ def natural_motion(
     c, d : at t = 0 the ellipse's centre is at (2c, d), m; it drifts along-track at −3nc.
     """
     n = positive("the mean motion n", n)
-    a, b, c, d = (number(name, value) for name, value in zip("abcd", (a, b, c, d), strict=True))
+    a, b, c, d = (finite(name, value) for name, value in zip("abcd", (a, b, c, d), strict=True))
     angle = n * array("times", times)
-    inside, across = angle + number("alpha", alpha), angle + number("beta", beta)
+    inside, across = angle + finite("alpha", alpha), angle + finite("beta", beta)
     components = [
         2 * c + a * np.cos(inside),
         d - 3 * c * angle - 2 * a * np.sin(inside),

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, number
+from reproduce.base.arguments import Array, array, finite
 from reproduce.orbit.earth import EARTH, Earth
 
 
@@ -27,7 +27,7 @@ def mean_motion(a: float, earth: Earth = EARTH) -> float:
 
 def eccentricity(e: float) -> float:
     """`e` as a float, or `ValueError` unless it belongs to an ellipse."""
-    e = number("the eccentricity e", e)
+    e = finite("the eccentricity e", e)
     if not 0 <= e < 1:
         raise ValueError(f"the eccentricity e must be at least 0 and below 1, not {e:g}")
     return e

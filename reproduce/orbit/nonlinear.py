@@ -5,12 +5,12 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array, array, positive
+from reproduce.base.compiled import compiled
 
 
 @compiled
-def pull_excess(x: float, y: float, z: float, radius: float) -> float:
+def gravity_excess(x: float, y: float, z: float, radius: float) -> float:
     """(r/d)³ − 1, for a chief at the radius r and a deputy at d from the Earth's centre.
 
     It is computed without subtracting two numbers that are nearly equal.
@@ -29,5 +29,5 @@ def gravity_remainder(n: float, radius: float, position: ArrayLike) -> Array:
     """
     n, radius = positive("the mean motion n", n), positive("radius", radius)
     x, y, z = array("position", position, (3,))
-    excess = pull_excess(x, y, z, radius)
+    excess = gravity_excess(x, y, z, radius)
     return -(n**2) * np.array([3 * x + (radius + x) * excess, y * excess, z * excess])

@@ -9,8 +9,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, non_negative
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array, non_negative
+from reproduce.base.compiled import compiled
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.frames import stack_of
 

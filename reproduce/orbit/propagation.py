@@ -10,8 +10,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, non_negative
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array, array, non_negative
+from reproduce.base.compiled import compiled
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.perturbations import ATMOSPHERE, total_acceleration
 
@@ -75,8 +75,9 @@ def _time_in_band(s: Array, r: float, forces: Forces) -> float:
     for band in range(len(ATMOSPHERE)):
         gap = min(gap, abs(r - forces[1] - 1000 * ATMOSPHERE[band, 0]))
     climb, gravity = abs(s[0] * s[3] + s[1] * s[4] + s[2] * s[5]) / r, forces[0] / (r * r)
-    swerve = abs((s[3] * s[3] + s[4] * s[4] + s[5] * s[5]) / r - gravity) + 0.01 * gravity
-    return max(0.02, (math.sqrt(climb * climb + 2 * swerve * gap) - climb) / swerve)
+    centripetal = (s[3] * s[3] + s[4] * s[4] + s[5] * s[5]) / r
+    radial = abs(centripetal - gravity) + 0.01 * gravity  # bounds the radial acceleration
+    return max(0.02, (math.sqrt(climb * climb + 2 * radial * gap) - climb) / radial)
 
 
 @compiled

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from reproduce.arguments import Array
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array
+from reproduce.base.compiled import compiled
 from reproduce.orbit.perturbations import total_acceleration
 from reproduce.orbit.propagation import Forces
 

@@ -3,8 +3,8 @@
 Everything is ordinary notebook output, so it reads the same in JupyterLab as in the book.
 """
 
+from reproduce.base.text import number
 from reproduce.page.formulas import compare_entries, equation
-from reproduce.page.markdown import number
 from reproduce.page.prose import say, table
 
 __all__ = ["compare_entries", "equation", "number", "say", "table"]

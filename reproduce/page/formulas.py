@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from reproduce.base.symbolic import vanishes
 from reproduce.page.markdown import grid
 from reproduce.page.output import emit_markdown
 
@@ -13,15 +14,6 @@ def latex(expression: Any) -> str:
     from sympy.physics.vector import vlatex
 
     return str(vlatex(expression))
-
-
-def vanishes(expression: Any) -> bool:
-    """Whether sympy can show a scalar expression to be identically zero."""
-    import sympy
-
-    expression = sympy.sympify(expression)
-    steps = (sympy.expand, sympy.cancel, sympy.simplify)  # the cheapest first
-    return bool(expression == 0 or any(step(expression) == 0 for step in steps))
 
 
 def equation(*sides: Any) -> None:

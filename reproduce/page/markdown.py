@@ -3,31 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MATHEMATICS = re.compile(r"(\$[^$]+\$)")
-
-
-def number(value: float, digits: int = 4) -> str:
-    """A number to `digits` significant figures, as a reader would write it.
-
-    Examples
-    --------
-    >>> number(-0.00019034), number(74943.2), number(25.40475, 5)
-    ('−1.903 × 10⁻⁴', '74943', '25.405')
-    """
-    if value == 0:
-        return "0"
-    mantissa, marker, power = f"{value:.{digits - 1}e}".partition("e")
-    if not marker:  # NaN or infinity
-        text = mantissa
-    elif -3 <= int(power) < 7:
-        text = f"{value:.{max(digits - 1 - int(power), 0)}f}"
-        if "." in text and float(text) == float(f"{value:.12g}"):  # else the zeros are significant
-            text = text.rstrip("0").rstrip(".")
-    else:
-        mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa
-        text = f"{mantissa} × 10{str(int(power)).translate(_SUPERSCRIPTS)}"
-    return text.replace("-", "−")
 
 
 def escape(text: str) -> str:
@@ -58,3 +34,8 @@ def grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """A table whose cells are Markdown already."""
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines)
+
+
+def without_links(markdown: str) -> str:
+    """Links to the book's Markdown pages reduced to their text, for use outside the book."""
+    return re.sub(r"\[([^\[\]]+)\]\([^):\s]+\.md\)", r"\1", markdown)

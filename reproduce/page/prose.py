@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from inspect import cleandoc
 from typing import Any
 
-from reproduce.page.markdown import grid, number
+from reproduce.base.text import number
+from reproduce.page.markdown import grid
 from reproduce.page.output import emit_markdown
 
 

@@ -1,1 +1,1 @@
-"""Run the notebooks, cache their results, and build the book from them."""
+"""Build the site and the PDF from the notebooks that the runner has executed."""

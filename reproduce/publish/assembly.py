@@ -6,15 +6,15 @@ from typing import Any
 
 import yaml
 
-from reproduce.errors import InputError
-from reproduce.publish.catalog import Chapter
-from reproduce.publish.files import files_in
-from reproduce.publish.outcome import Outcome
+from reproduce.base.errors import InputError
+from reproduce.base.source import source_folder
+from reproduce.base.textfile import read_text
 from reproduce.publish.pages import notebook_page
 from reproduce.publish.reference import fill_in_reference
 from reproduce.publish.scorecard import chapter_table, fill_in
-from reproduce.source import source_folder
-from reproduce.textfile import read_text
+from reproduce.runner.catalog import Chapter
+from reproduce.runner.files import files_in
+from reproduce.runner.outcome import Outcome
 
 
 def downloadable(outcome: Outcome) -> bytes:

@@ -13,8 +13,8 @@ from typing import Any
 from reproduce.ledger import cards
 from reproduce.ledger.record import Record
 from reproduce.page.markdown import escape, plain
-from reproduce.publish.catalog import Cell, joined, tags
-from reproduce.publish.outcome import Outcome, image_path, notes
+from reproduce.runner.catalog import Cell, joined, tags
+from reproduce.runner.outcome import Outcome, image_path, notes
 
 _PLOTLY = "application/vnd.plotly.v1+json"
 
@@ -131,8 +131,3 @@ def notebook_page(outcome: Outcome, scorecard: str = "") -> str:
         page = f"# {escape(notebook.stem)}\n\n{page}"
     title, _, rest = page.partition("\n")
     return f"{title}\n\n{offer}\n{rest}\n"
-
-
-def without_links(markdown: str) -> str:
-    """Links to the book's Markdown pages reduced to their text, for use outside the book."""
-    return re.sub(r"\[([^\[\]]+)\]\([^):\s]+\.md\)", r"\1", markdown)

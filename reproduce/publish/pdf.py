@@ -6,7 +6,7 @@ import subprocess
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from reproduce.errors import InputError
+from reproduce.base.errors import InputError
 from reproduce.publish.site import BuildError, run_sphinx
 
 _PROGRAMS = ("xelatex", "latexmk", "kpsewhich")

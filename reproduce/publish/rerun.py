@@ -7,16 +7,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from reproduce.errors import InputError, unknown
-from reproduce.page.markdown import escape
+from reproduce.base.errors import InputError, unknown
+from reproduce.page.markdown import escape, without_links
 from reproduce.publish.assembly import downloadable, shared_files
-from reproduce.publish.catalog import Notebook, tags
-from reproduce.publish.checking import ledger_json
-from reproduce.publish.execution import execute
-from reproduce.publish.folder import OutputFolder
-from reproduce.publish.outcome import Outcome, read_outcome
-from reproduce.publish.pages import directive, notebook_page, without_links
+from reproduce.publish.pages import directive, notebook_page
 from reproduce.publish.site import build_html
+from reproduce.runner.catalog import Notebook, tags
+from reproduce.runner.execution import execute
+from reproduce.runner.folder import OutputFolder
+from reproduce.runner.ledger_file import ledger_json
+from reproduce.runner.outcome import Outcome, read_outcome
 
 
 def parse_parameters(notebook: Notebook, pairs: Sequence[tuple[str, str]]) -> dict[str, Any]:
@@ -31,14 +31,14 @@ def parse_parameters(notebook: Notebook, pairs: Sequence[tuple[str, str]]) -> di
     return values
 
 
-def _spelt(values: Mapping[str, Any]) -> str:
+def _as_text(values: Mapping[str, Any]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in sorted(values.items()))
 
 
 def folder_name(notebook: Notebook, values: Mapping[str, Any]) -> str:
     """One folder for each set of values, so that reruns can be laid side by side."""
-    digest = hashlib.sha256(_spelt(values).encode()).hexdigest()[:6]
-    label = re.sub(r"[^A-Za-z0-9_.-]+", "-", _spelt(values))[:40].strip("-") or "defaults"
+    digest = hashlib.sha256(_as_text(values).encode()).hexdigest()[:6]
+    label = re.sub(r"[^A-Za-z0-9_.-]+", "-", _as_text(values))[:40].strip("-") or "defaults"
     return f"runs/{notebook.chapter.name}-{notebook.stem}-{label}-{digest}"
 
 
@@ -46,9 +46,7 @@ def _view(outcome: Outcome, changed: Mapping[str, Any]) -> dict[str, bytes]:
     """The sources of a one-page book, less the prose that is true of the printed case only."""
     cells = outcome.executed["cells"]
     if changed:
-        text = (
-            f"This is a rerun with {escape(_spelt(changed))}. Its figures and numbers follow them."
-        )
+        text = f"This is a rerun with {escape(_as_text(changed))}. Its figures and numbers follow them."
         notice = {"cell_type": "markdown", "source": directive("note", "", text)}
         cells = [cell for cell in cells if "printed-case" not in tags(cell)]
         cells = [*cells[:1], notice, *cells[1:]]
@@ -70,7 +68,7 @@ def rerun(
     execution = execute(notebook, values, out.work / "compiled", time_limit, threading.Event())
     outcome = read_outcome(notebook, execution, printed_case=not changed)
     if changed and outcome.refusal:
-        raise InputError(f"{notebook.name} cannot run with {_spelt(changed)}: {outcome.refusal}")
+        raise InputError(f"{notebook.name} cannot run with {_as_text(changed)}: {outcome.refusal}")
     if outcome.executed["cells"]:
         files = {
             **build_html(_view(outcome, changed), out.work / "view", "html/"),

@@ -8,8 +8,8 @@ from reproduce.ledger import cards
 from reproduce.ledger.claims import Verdict
 from reproduce.ledger.record import Record
 from reproduce.page.markdown import grid, plain
-from reproduce.publish.catalog import Chapter
 from reproduce.publish.pages import directive, verdict_badge, with_measure
+from reproduce.runner.catalog import Chapter
 
 VERDICTS = get_args(Verdict)
 

@@ -8,14 +8,13 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-from reproduce.imports import fingerprint
-from reproduce.publish.cache import installed_versions
-from reproduce.publish.execution import child_environment
-from reproduce.publish.files import files_in, write_whole
+from reproduce.base.imports import fingerprint
+from reproduce.runner.cache import installed_versions
+from reproduce.runner.execution import child_environment
+from reproduce.runner.files import files_in, write_whole
 
-# The first statement saves the same two seconds as in `worker`.
 _JUPYTER_BOOK = (
-    "import sys; sys.modules['rfc3987_syntax'] = None; "
+    "from reproduce.base.startup import skip_unused_parser; skip_unused_parser(); "
     "from jupyter_book.cli.main import main; main()"
 )
 

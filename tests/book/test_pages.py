@@ -9,7 +9,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from reproduce import __version__
-from reproduce.publish.catalog import load_chapters, select
+from reproduce.runner.catalog import load_chapters, select
 from tests.toy_book import ROOT
 
 pytestmark = pytest.mark.book

@@ -9,7 +9,7 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from reproduce.publish.catalog import load_chapters, select, tags
+from reproduce.runner.catalog import load_chapters, select, tags
 from tests.toy_book import ROOT
 
 NOTEBOOKS = select(load_chapters())

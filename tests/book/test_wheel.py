@@ -5,8 +5,8 @@ import subprocess
 import sys
 import zipfile
 
-from reproduce.publish.catalog import load_chapters, select
-from reproduce.publish.files import files_in
+from reproduce.runner.catalog import load_chapters, select
+from reproduce.runner.files import files_in
 from tests.toy_book import ROOT
 
 
@@ -28,7 +28,7 @@ def test_an_installed_wheel_runs_a_notebook_and_stays_untouched(tmp_path):
     assert files_in(installed / "reproduce/_source/book") == files_in(ROOT / "book")
 
     environment = os.environ | {"PYTHONPATH": str(installed), "PYTHONDONTWRITEBYTECODE": "1"}
-    where = [sys.executable, "-c", "from reproduce.source import *; print(source_folder())"]
+    where = [sys.executable, "-c", "from reproduce.base.source import *; print(source_folder())"]
     found = subprocess.check_output(where, cwd=tmp_path, env=environment, text=True)
     assert found.strip() == str(installed / "reproduce/_source")
     command = [sys.executable, "-m", "reproduce", "run", "bando/index", "-p", "r", "8"]

@@ -7,7 +7,7 @@ import time
 import psutil
 import pytest
 
-from reproduce.publish.files import files_in
+from reproduce.runner.files import files_in
 from tests.toy_book import CLAIMS
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from reproduce.base.errors import InputError
 from reproduce.cli.fly import fly_scenario
-from reproduce.errors import InputError
 from tests.flight.missions import SMALLEST
 
 NAME = "=1+1 <script>alert(1)</script> $x^$"

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
+from reproduce.base.errors import InputError
 from reproduce.cli.lab import open_lab
-from reproduce.errors import InputError
 from tests.toy_book import CHECK, ROOT
 
 

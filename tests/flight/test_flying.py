@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reproduce.flight import Errors, LawError, Pulse, fly
-from reproduce.flight.direct import fly_directly
+from reproduce.flight.crosscheck import fly_directly
 from reproduce.orbit import elements_to_state, inertial_to_relative, propagate, relative_to_inertial
 from tests.flight.missions import ERRORS, coast, mission, spring
 

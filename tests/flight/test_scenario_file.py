@@ -3,9 +3,9 @@ import shutil
 import numpy as np
 import pytest
 
-from reproduce.errors import InputError
+from reproduce.base.errors import InputError
 from reproduce.flight import EXAMPLES, example_file, load_scenario
-from reproduce.flight.orbit_files import load_pair
+from reproduce.orbit_files import load_pair
 from tests.flight.missions import SMALLEST
 
 

@@ -1,10 +1,10 @@
 import pytest
 
-from reproduce.errors import InputError
+from reproduce.base.errors import InputError
+from reproduce.base.tomlfile import read_toml
 from reproduce.ledger import ClaimError, Ledger
 from reproduce.ledger.claims import Claims
 from reproduce.ledger.parameters import Parameter
-from reproduce.textfile import read_toml
 from tests.toy_book import CLAIMS
 
 

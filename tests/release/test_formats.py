@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from reproduce.base.tomlfile import read_toml
 from reproduce.cli.fly import fly_scenario
 from reproduce.cli.lab import open_lab
 from reproduce.cli.relative import show_relative
 from reproduce.ledger.claims import Claims
 from reproduce.ledger.record import Record
-from reproduce.textfile import read_toml
 from tests.release.stored_flight import stored_flight
 from tests.toy_book import ROOT
 

@@ -12,10 +12,10 @@ import pytest
 import reproduce
 from maintenance import interface
 from maintenance.releases import RELEASES, ROOT
-from reproduce.publish.catalog import load_chapters, select
+from reproduce.runner.catalog import load_chapters, select
 
 # The insides of compiled kernels and of the runner, which no `__all__`, notebook or doc used.
-WITHDRAWN = {"reproduce.publish.folder:files_in"}
+WITHDRAWN = {"reproduce.runner.folder:files_in"}
 
 
 @pytest.fixture(params=RELEASES)

@@ -8,10 +8,10 @@ import pytest
 
 from maintenance import old_notebooks
 from maintenance.releases import RELEASES, in_history
+from reproduce.base.tomlfile import read_toml
 from reproduce.ledger import ClaimError, Ledger
 from reproduce.ledger.claims import Claims
 from reproduce.ledger.editions import digests
-from reproduce.textfile import read_toml
 from tests.toy_book import CLAIMS
 
 STORED_LAB = Path(__file__).with_name("e11dfa3") / "lab"

@@ -11,7 +11,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg import block_diag
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.control.integration import integrate
 from reproduce.orbit import IN_PLANE, OUT_OF_PLANE, hcw_matrices, mean_motion, natural_motion
 from reproduce.orbit.nonlinear import gravity_remainder

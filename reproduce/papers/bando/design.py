@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, number, positive
+from reproduce.base.arguments import Array, finite, positive
 from reproduce.control.pulses import pulse_matrices
 from reproduce.control.riccati import discrete_lqr, lqr
 from reproduce.orbit.hcw import IN_PLANE, OUT_OF_PLANE, hcw_matrices
@@ -39,7 +39,7 @@ def _gain(A: Array, B: Array, q: float, r: float, n: float, scale: Array, discre
 
     In SI units the matrices span twelve orders of magnitude and the solver loses digits.
     """
-    if abs(number("r", r)) > 100:
+    if abs(finite("r", r)) > 100:
         raise ValueError(f"r is the exponent of the weight R = 10^r, so {r:g} is too large")
     rate = 1.0 if discrete else n
     A, B = A * scale / scale[:, None] / rate, B / scale[:, None] / rate

@@ -2,7 +2,7 @@
 
 import math
 
-from reproduce.arguments import Array, positive
+from reproduce.base.arguments import Array, positive
 from reproduce.orbit.earth import Earth
 from reproduce.orbit.hcw import IN_PLANE, natural_motion
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive, whole_number
+from reproduce.base.arguments import Array, array, positive, whole_number
 from reproduce.control import response
 from reproduce.control.pulses import pulse_matrices
 from reproduce.control.response import Loop

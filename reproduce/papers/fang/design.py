@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive
+from reproduce.base.arguments import Array, array, positive
 from reproduce.control.lmi import Certificate, PositiveDefinite, Unknowns, solve_lmi
 from reproduce.orbit import hcw_matrices
 from reproduce.papers.fang.law import Gains

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.orbit import EARTH, kepler_states, mean_motion
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import differential_perturbation

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, non_negative, positive
+from reproduce.base.arguments import Array, array, non_negative, positive
 from reproduce.navigation.navigator import Navigator, Scheme, to_local
 from reproduce.orbit import EARTH, Earth, elements_to_state, mean_motion, propagate
 from reproduce.orbit.elements import checked_elements

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
-from reproduce.arguments import Array, array, per_axis, positive
+from reproduce.base.arguments import Array, array, per_axis, positive
 from reproduce.orbit import EARTH, Earth
 from reproduce.papers.fang.model import B, differential_gravity, frame_matrix
 

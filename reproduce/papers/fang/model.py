@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, number, positive
+from reproduce.base.arguments import Array, array, finite, positive
 from reproduce.orbit import (
     EARTH,
     Earth,
@@ -63,7 +63,7 @@ def differential_j2(
     6.26
     """
     chief = np.array([earth.above_surface("radius", radius), 0.0, 0.0])
-    i, u = number("inclination", inclination), number("argument_of_latitude", argument_of_latitude)
+    i, u = finite("inclination", inclination), finite("argument_of_latitude", argument_of_latitude)
     if not 0 <= i <= math.pi:
         raise ValueError(f"inclination must lie between 0 and π radians, not {i:g}")
     deputy = chief + array("offset", offset, (3,))

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.signal import lsim
 
-from reproduce.arguments import Array, array, positive, whole_number
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array, array, positive, whole_number
+from reproduce.base.compiled import compiled
 from reproduce.orbit import hcw_matrices
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import B, frame_matrix

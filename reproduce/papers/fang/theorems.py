@@ -5,7 +5,7 @@ The paper does not print its output matrix C. Ours picks the position error and 
 
 import numpy as np
 
-from reproduce.arguments import Array
+from reproduce.base.arguments import Array
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import B
 

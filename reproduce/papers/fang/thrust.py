@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.optimize import linprog
 
-from reproduce.arguments import Array, non_negative, positive
+from reproduce.base.arguments import Array, non_negative, positive
 from reproduce.orbit import EARTH, Earth, kepler_states, local_axes, mean_motion, true_to_mean
 from reproduce.orbit.elements import checked_elements
 from reproduce.papers.fang.model import differential_perturbation

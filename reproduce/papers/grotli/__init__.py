@@ -7,7 +7,7 @@ gains of each are (Kp, Kd, lambda_c, kp, kd, lambda_o): the controller's, then t
 
 from reproduce.papers.grotli.disturbances import Disturbance, Impact, random_impacts
 from reproduce.papers.grotli.equations import Frame
-from reproduce.papers.grotli.errors import error_model
+from reproduce.papers.grotli.error_dynamics import error_model
 from reproduce.papers.grotli.formation import Craft, Formation
 from reproduce.papers.grotli.gains import Gains
 from reproduce.papers.grotli.law import (

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, non_negative, number, positive, whole_number
+from reproduce.base.arguments import Array, array, finite, non_negative, positive, whole_number
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Impact:
     force: tuple[float, ...]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "start", number("start", self.start))
+        object.__setattr__(self, "start", finite("start", self.start))
         object.__setattr__(self, "duration", positive("duration", self.duration))
         object.__setattr__(self, "force", tuple(array("force", self.force, (3,)).tolist()))
         if abs(self.end - self.start - self.duration) > 1e-6 * self.duration:

@@ -1,6 +1,6 @@
 """The numbers of the paper's example (section 3.3), in SI units."""
 
-from reproduce.arguments import whole_number
+from reproduce.base.arguments import whole_number
 from reproduce.papers.grotli.disturbances import Disturbance, random_impacts
 from reproduce.papers.grotli.formation import Craft, Formation
 from reproduce.papers.grotli.gains import Gains

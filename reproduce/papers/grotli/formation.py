@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reproduce.arguments import Array, array, non_negative, number, positive
+from reproduce.base.arguments import Array, array, finite, non_negative, positive
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.papers.grotli.disturbances import Disturbance
 from reproduce.papers.grotli.gains import Gains, admissible
@@ -59,7 +59,7 @@ class Formation:
 
     def __post_init__(self) -> None:
         for name in ("a", "e", "true_anomaly"):
-            object.__setattr__(self, name, number(name, getattr(self, name)))
+            object.__setattr__(self, name, finite(name, getattr(self, name)))
         object.__setattr__(self, "loop_size", non_negative("loop_size", self.loop_size))
         orbit_frame(self.a, self.e, self.true_anomaly, self.earth)
 

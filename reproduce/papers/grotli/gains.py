@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import array, positive
+from reproduce.base.arguments import array, positive
 
 
 class Gains(NamedTuple):

@@ -8,7 +8,7 @@ at a known state, give it that state.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, number, positive
+from reproduce.base.arguments import Array, array, finite, positive
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.papers.grotli import equations
 from reproduce.papers.grotli.equations import ZERO, Frame, Vector
@@ -50,7 +50,7 @@ def orbit_frame(a: float, e: float, true_anomaly: ArrayLike, earth: Earth = EART
     >>> float(orbit_frame(2e7, 0.5, 0.0).radius)
     10000000.0
     """
-    a, e = positive("the semi-major axis a", a), number("the eccentricity e", e)
+    a, e = positive("the semi-major axis a", a), finite("the eccentricity e", e)
     if not 0 <= e < 1:
         raise ValueError(f"the eccentricity e must be at least 0 and below 1, not {e:g}")
     earth.above_surface("the perigee a(1 - e)", a * (1 - e))

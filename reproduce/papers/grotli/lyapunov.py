@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, non_negative, positive
+from reproduce.base.arguments import Array, non_negative, positive
 from reproduce.control.iss import guaranteed_radius, tolerable_energy
 from reproduce.papers.grotli.gains import Gains, admissible
 

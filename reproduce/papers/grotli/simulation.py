@@ -11,11 +11,11 @@ import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array, array
+from reproduce.base.compiled import compiled
 from reproduce.papers.grotli import equations as eq
 from reproduce.papers.grotli.equations import ZERO, Vector
-from reproduce.papers.grotli.errors import error_model
+from reproduce.papers.grotli.error_dynamics import error_model
 from reproduce.papers.grotli.formation import Craft, Formation
 from reproduce.papers.grotli.law import orbit_frame
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 
-from reproduce.arguments import non_negative, positive
+from reproduce.base.arguments import non_negative, positive
 from reproduce.papers.grotli import example
 
 

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, non_negative, number, positive
+from reproduce.base.arguments import Array, finite, non_negative, positive
 from reproduce.control.lmi import LMIError, PositiveDefinite, solve_lmi
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.frames import stack_of
@@ -110,7 +110,7 @@ def design(
     (4.7403, 2.6196)
     """
     rates, zeta = rate_bounds(a, e, earth), positive("zeta", zeta)
-    gamma_squared = number("gamma_squared", gamma_squared)
+    gamma_squared = finite("gamma_squared", gamma_squared)
     if gamma_squared <= 0.5:
         raise ValueError(f"gamma_squared must be above 0.5, not {gamma_squared:g}")
     if objective not in (None, "largest_inverse", "smallest_trace"):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, positive
+from reproduce.base.arguments import Array, positive
 from reproduce.orbit.earth import Earth
 from reproduce.orbit.kepler import mean_motion
 from reproduce.orbit.perturbations import local_j2

@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from reproduce.arguments import Array, array, non_negative, positive
-from reproduce.compiled import compiled
-from reproduce.control.limits import axis_limits
+from reproduce.base.arguments import Array, array, axis_limits, non_negative, positive
+from reproduce.base.compiled import compiled
 from reproduce.orbit.frames import stack_of
-from reproduce.orbit.nonlinear import pull_excess
+from reproduce.orbit.nonlinear import gravity_excess
 from reproduce.orbit.perturbations import Triple
 from reproduce.papers.lim.certificate import Design
 
@@ -22,7 +21,7 @@ Settings = tuple[float, float, float, float, float, float, float, float, float]
 @compiled
 def gravity(x: float, y: float, z: float, r: float, mu: float, tidal: float) -> Triple:
     """f̄ of eq. 12, plus `tidal` (0 or 1) times the radial term that the paper leaves out."""
-    excess = pull_excess(x, y, z, r)
+    excess = gravity_excess(x, y, z, r)
     pull = -mu / (r * r * r) * (1 + excess)
     return pull * x - tidal * mu / (r * r) * excess, pull * y, pull * z
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reproduce.arguments import Array, number
+from reproduce.base.arguments import Array, finite
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.kepler import eccentricity, mean_motion
 
@@ -15,7 +15,7 @@ B.setflags(write=False)
 
 def frame_matrix(rate: float, acceleration: float) -> Array:
     """A₁ of eq. 10: a free particle, seen from a frame that turns at ν̇ (rad/s) and ν̈ (rad/s²)."""
-    rate, acceleration = number("rate", rate), number("acceleration", acceleration)
+    rate, acceleration = finite("rate", rate), finite("acceleration", acceleration)
     A = np.eye(6, k=3)
     A[3] = rate**2, acceleration, 0, 0, 2 * rate, 0
     A[4] = -acceleration, rate**2, 0, -2 * rate, 0, 0

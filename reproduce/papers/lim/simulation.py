@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, number, positive
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array, array, axis_limits, finite, positive
+from reproduce.base.compiled import compiled
 from reproduce.control.integration import integrate
-from reproduce.control.limits import axis_limits
 from reproduce.control.settling import settling_time
 from reproduce.orbit.perturbations import local_j2
 from reproduce.papers.lim.law import Law, Settings, feedback, gravity
@@ -157,17 +156,17 @@ def simulate(
     instants = array("times", times, (None,))
     if len(instants) < 2 or (np.diff(instants) <= 0).any():
         raise ValueError("times must hold two or more values that increase")
-    first = np.append(array("start", start, (6,)), number("true_anomaly", true_anomaly))
+    first = np.append(array("start", start, (6,)), finite("true_anomaly", true_anomaly))
     first[:3] -= point
     semi_latus = chief.a * (1 - chief.e**2)
     world = (
         earth.mu,
         earth.radius,
-        earth.j2 if j2 is None else number("j2", j2),
+        earth.j2 if j2 is None else finite("j2", j2),
         semi_latus,
         chief.e,
-        number("inclination", inclination),
-        number("argument_of_perigee", argument_of_perigee),
+        finite("inclination", inclination),
+        finite("argument_of_perigee", argument_of_perigee),
         float(bool(tidal)),
     )
     loop = point, most, array("push", push, (3,)), chief.P, law.settings(), world

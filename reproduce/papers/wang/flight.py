@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import CubicHermiteSpline
 from scipy.optimize import brentq
 
-from reproduce.arguments import Array, array, positive
+from reproduce.base.arguments import Array, array, positive
 from reproduce.orbit.earth import EARTH
 from reproduce.papers.wang import stepper
 from reproduce.papers.wang.law import Law

@@ -7,9 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, non_negative, positive
-from reproduce.compiled import compiled
-from reproduce.control.limits import axis_limits
+from reproduce.base.arguments import Array, array, axis_limits, non_negative, positive
+from reproduce.base.compiled import compiled
 
 Numbers = tuple[float, ...]
 

@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import expm
 from scipy.optimize import brentq
 
-from reproduce.arguments import Array, array, positive, whole_number
-from reproduce.control.limits import axis_limits
+from reproduce.base.arguments import Array, array, axis_limits, positive, whole_number
 from reproduce.control.riccati import lqr
 from reproduce.orbit.hcw import hcw_matrices
 from reproduce.papers.wang.flight import Approach

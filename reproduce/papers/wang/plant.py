@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, non_negative, positive
-from reproduce.compiled import compiled
-from reproduce.errors import unknown
+from reproduce.base.arguments import Array, array, non_negative, positive
+from reproduce.base.compiled import compiled
+from reproduce.base.errors import unknown
 from reproduce.orbit.earth import EARTH
-from reproduce.orbit.nonlinear import pull_excess
+from reproduce.orbit.nonlinear import gravity_excess
 from reproduce.papers.wang.law import Numbers
 
 _PATTERNS = ("fixed", "sine", "outward", "opposing")
@@ -83,5 +83,5 @@ def coasting_at(x: Array, n: float, radius: float) -> Numbers:
     ax, ay = 2 * n * x[4], -2 * n * x[3]
     if radius == 0:
         return ax + 3 * n * n * x[0], ay, -n * n * x[2]
-    pull = n * n * pull_excess(x[0], x[1], x[2], radius)  # μρ − n²
+    pull = n * n * gravity_excess(x[0], x[1], x[2], radius)  # μρ − n²
     return ax - pull * (radius + x[0]), ay - pull * x[1], -(n * n + pull) * x[2]

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.arguments import Array, array, positive
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array, array, positive
+from reproduce.base.compiled import compiled
 from reproduce.control.pulses import pulse_matrices
 from reproduce.papers.wang.flight import Approach
 from reproduce.papers.wang.law import Law, Numbers, schedule_at

@@ -12,8 +12,8 @@ import math
 
 import numpy as np
 
-from reproduce.arguments import Array
-from reproduce.compiled import compiled
+from reproduce.base.arguments import Array
+from reproduce.base.compiled import compiled
 from reproduce.papers.wang.law import Numbers, schedule_at
 from reproduce.papers.wang.plant import coasting_at, error_at
 

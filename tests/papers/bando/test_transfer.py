@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reproduce.papers.bando import Observer, continuous_transfer, direct, pulse_transfer
+from reproduce.papers.bando import Observer, continuous_transfer, crosscheck, pulse_transfer
 from tests.properties import examples
 
 rates = st.sampled_from([7.2921e-5, 5e-4, 1.2e-3])
@@ -17,7 +17,7 @@ def test_continuous_thrust_agrees_with_direct_integration(n, error, boldness, ob
     observer = Observer(q, 5, [20, -10, 0, 0]) if observed else None
     ours = continuous_transfer(n, error, q, 6, 0.01, 0.01 * n, observer=observer)
     times = np.linspace(0, 2 * ours.settling_time, 20_001)
-    flown = direct.fly_continuous(n, error, np.zeros(4), q, 6, times, observer)
+    flown = crosscheck.fly_continuous(n, error, np.zeros(4), q, 6, times, observer)
     assert ours.delta_v == pytest.approx(flown.fuel[-1], rel=2e-5)
     settled = times[flown.last_outside(0.01, 0.01 * n)]
     assert ours.settling_time == pytest.approx(settled, abs=1.1 * times[1])
@@ -28,7 +28,7 @@ def test_continuous_thrust_agrees_with_direct_integration(n, error, boldness, ob
 def test_pulses_agree_with_stepping_a_measured_model(n, error, angle, duty, r):
     error, period, q = np.multiply(error, [1, 1, n, n]), angle / n, 1e7 * n**4
     ours = pulse_transfer(n, error, period, duty * period, q, r, 0.01, 0.01 * n)
-    flown = direct.fly_pulses(n, error, period, duty * period, q, r, 4 * ours.steps + 20)
+    flown = crosscheck.fly_pulses(n, error, period, duty * period, q, r, 4 * ours.steps + 20)
     assert ours.delta_v == pytest.approx(flown.fuel[-1], rel=1e-6)
     assert ours.steps == flown.last_outside(0.01, 0.01 * n)
 

@@ -14,7 +14,7 @@ from reproduce.papers.grotli import (
     Impact,
     certificate,
     control_acceleration,
-    direct,
+    crosscheck,
     error_model,
     estimated_velocity,
     example,
@@ -61,7 +61,7 @@ def test_unlike_spacecraft_in_another_orbit_agree_with_the_matrix_equations():
     follower = Craft(OTHER, 60, (900, 5, -40, 1, 2, 3), REST, paper.follower.disturbance)
     formation = Formation(paper.leader, follower, 7e6, 0.05, true_anomaly=2.0, loop_size=800)
     times = np.linspace(0, 30, 7)
-    flight, peer = simulate(formation, times), direct.fly(formation, times)
+    flight, peer = simulate(formation, times), crosscheck.fly(formation, times)
     assert_allclose(flight.leader.position, peer[:, :3], rtol=0, atol=1e-6)
     assert_allclose(flight.follower.position, peer[:, 12:15], rtol=0, atol=1e-5)
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from reproduce.papers.wang import Law, direct, rendezvous
+from reproduce.papers.wang import Law, crosscheck, rendezvous
 from reproduce.papers.wang.example import LIMITS, START, N
 from reproduce.papers.wang.piecewise import piecewise_law
 
@@ -16,7 +16,7 @@ from reproduce.papers.wang.piecewise import piecewise_law
 )
 def test_the_arrival_agrees_with_lsoda(state, n, limits):
     flight = rendezvous(state, n, limits)
-    again = direct.fly(Law(n, limits), state, np.linspace(0, 1.01 * flight.arrival_time, 4000))
+    again = crosscheck.fly(Law(n, limits), state, np.linspace(0, 1.01 * flight.arrival_time, 4000))
     assert flight.arrival_time == pytest.approx(again.time_to(1.0), rel=1e-5)
 
 

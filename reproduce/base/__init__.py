@@ -1,0 +1,1 @@
+"""What every other package stands on: checks, errors, text, compilation and the package's files."""

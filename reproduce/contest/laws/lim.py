@@ -1,0 +1,58 @@
+"""Lim, Kim and Ahn's composite feedback, with a high gain or none. The rate is ζ.
+
+The law also cancels the radial gravity that the paper's model leaves out.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reproduce.base.arguments import Array
+from reproduce.contest import assumptions
+from reproduce.contest.frame import chief_frame, own_coordinates
+from reproduce.contest.tuning import Contender
+from reproduce.flight.law import Law
+from reproduce.flight.scenario import Scenario
+from reproduce.papers import lim as paper
+from reproduce.papers.lim.example import GAMMA_SQUARED
+
+HIGH_GAIN = 10.0
+
+_design = lru_cache(maxsize=32)(paper.design)  # both forms try the same rates
+
+
+@dataclass(frozen=True)
+class Composite:
+    scenario: Scenario
+    law: paper.Law
+    radii: Array
+
+    def __call__(self, t: float, state: Array, reference: Array) -> Array:
+        state, goal = own_coordinates(self.scenario, state, reference)
+        radius = self.radii[round(t / self.scenario.sample_time)]
+        return self.law.command(state, goal[:, :3], radius)
+
+
+def _composite(scenario: Scenario, rate: float, high_gain: float) -> Law:
+    a, e = scenario.chief[:2].tolist()
+    design = _design(a, e, GAMMA_SQUARED, rate, scenario.earth)
+    # The high gain fades in from nothing on the ellipsoid through the start.
+    level = float(design.level(scenario.start - scenario.reference)) or None
+    law = paper.Law(design, high_gain, level, tidal=True)
+    return Composite(scenario, law, chief_frame(scenario)[:, 0])
+
+
+def low_gain(scenario: Scenario, rate: float) -> Law:
+    return _composite(scenario, rate, 0.0)
+
+
+def high_gain(scenario: Scenario, rate: float) -> Law:
+    return _composite(scenario, rate, HIGH_GAIN)
+
+
+def cautions(scenario: Scenario) -> list[str]:
+    text = "It is designed to hold a point, and this reference moves."
+    moving = [text] if scenario.coasts else []
+    return moving + assumptions.thrust_to_cancel_gravity(scenario)
+
+
+CONTENDER = Contender("Lim", {"low gain": low_gain, "high gain": high_gain}, cautions)

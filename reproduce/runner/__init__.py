@@ -1,0 +1,1 @@
+"""Run notebooks through papermill, cache their results and collect their claims."""

@@ -1,0 +1,106 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from reproduce.contest import LAWS, Contender, fly_off, standings, tune
+from reproduce.contest.yardsticks import least_fuel, least_time
+from reproduce.control import minimum_fuel, minimum_time
+from reproduce.flight import LawError, fly
+from reproduce.orbit import EARTH, natural_motion
+from reproduce.papers.bando import pulse_transfer
+from tests.flight.missions import ERRORS, coast, mission
+
+CIRCLE = [6878137.0, 0, 1, 0, 0, 0]
+FORMS = [(name, form) for name, contender in LAWS.items() for form in contender.forms]
+
+
+def damper(scenario, rate):
+    return lambda t, state, goal: (goal - state) @ np.kron([[rate**2], [2 * rate]], np.eye(3))
+
+
+def refuse(scenario, rate):
+    raise ValueError("no such design")
+
+
+@pytest.mark.parametrize(("name", "form"), FORMS)
+def test_every_form_brings_the_deputy_in_and_starts_afresh(name, form):
+    start, target = [20, 50, 10, 0, -0.04, 0], [5, 0, 5, 0, -0.011, 0]
+    relay = (name, form) == ("wang", "high gain")  # sampled, it chatters by some 25 limit·h²
+    scenario = mission(start=start, target=target, duration=4e4, tolerance=40.0 if relay else 0.5)
+    law = LAWS[name].forms[form](scenario, 4e-4 if form == "pulses" else 3e-3)
+    first, again = fly(scenario, law, runs=2), fly(scenario, law)
+    assert (first.settling_time < scenario.deadline).all()
+    assert again.delta_v[0] == pytest.approx(first.delta_v[1], rel=1e-6)
+
+
+def test_the_pulse_law_spends_what_its_chapter_computes():
+    n, orbit = mission().n, mission().period
+    start = natural_motion(n, 0.0, a=100.0, alpha=np.pi / 30)
+    scenario = mission(chief=CIRCLE, start=start, target=[0, 0, 0], duration=30 * orbit)
+    scenario, rate = replace(scenario, earth=replace(EARTH, j2=0.0)), 4e-4
+    r = np.log10((2 / 30) ** 2 / rate**4)
+    chapter = pulse_transfer(n, start[[0, 1, 3, 4]], orbit / 2, orbit / 30, 1.0, r, 1.0, 1e-3)
+    flown = fly(scenario, LAWS["bando"].forms["pulses"](scenario, rate))
+    assert flown.delta_v[0] == pytest.approx(chapter.delta_v, rel=1e-3)
+
+
+def test_an_observer_made_unstable_by_long_samples_is_a_result():
+    scenario = mission(sample_time=3000.0, duration=1e6)
+    [entry] = fly_off(scenario, [LAWS["grotli"]])
+    assert entry.outcome == "diverges"
+
+
+@pytest.mark.parametrize("forms", [{"one": damper}, {"one": damper, "two": refuse}])
+def test_tuning_spends_its_budget_and_keeps_the_cheapest_that_is_on_time(forms):
+    scenario = mission(errors=ERRORS)
+    tuning = tune(scenario, Contender("mine", forms))
+    on_time = [t.delta_v for t in tuning.trials if t.settling_time <= 0.9 * scenario.deadline]
+    assert len({(trial.form, trial.rate) for trial in tuning.trials}) == 32
+    assert tuning.best.delta_v == min(on_time)
+
+
+def test_failures_are_ranked_last_and_put_into_words():
+    def repel(scenario, rate):
+        return lambda t, state, reference: np.ones((len(state), 3))
+
+    designs = {"none": refuse, "away": repel, "idle": lambda *_: coast, "good": damper}
+    field = [Contender(name, {"plain": design}) for name, design in designs.items()]
+    entries = fly_off(mission(errors=ERRORS, runs=5), field)
+    assert [entry.outcome for entry in entries] == ["settles", "misses", "diverges", "no design"]
+    assert all(len(row) == len(standings.HEADER) for row in standings.rows(entries))
+    for words in ("choose good", "idle is on time in 0 of 5", "away diverges in 5", "none could"):
+        assert words in standings.verdict(entries)
+
+
+def test_a_fault_in_a_trial_names_the_law_and_its_setting():
+    broken = Contender("mine", {"plain": lambda scenario, rate: lambda t, state, goal: state})
+    with pytest.raises(LawError, match=r"t = 0 s the law 'mine \(plain, rate"):
+        fly_off(mission(), [broken])
+
+
+def test_laws_outside_their_assumptions_are_flagged():
+    oval = mission(chief=[2e7, 0.5, 1, 0, 0, 0], start=[0, 150, 0, 0, 0, 0])
+    flagged = [name for name, law in LAWS.items() if "circular" in " ".join(law.cautions(oval))]
+    assert flagged == ["bando", "wang", "fang"]
+    assert not any(law.cautions(mission(start=[0, 150, 0, 0, 0, 0])) for law in LAWS.values())
+
+
+def test_on_a_circle_the_yardsticks_are_those_of_the_primer_vector():
+    scenario = mission(chief=CIRCLE, target=[0, 0, 0], tolerance=1e-3, duration=9000.0)
+    soonest = minimum_time(scenario.n, scenario.start, scenario.max_acceleration).time
+    assert least_time(scenario) == pytest.approx(soonest, rel=2e-3)
+    cheapest = minimum_fuel(scenario.n, scenario.start, 8000.0).delta_v
+    # A plan's impulses stand in the middle of intervals of a thirtieth of an orbit.
+    assert cheapest < least_fuel(scenario, 8000.0) < 1.05 * cheapest
+
+
+def test_holding_a_point_off_the_plane_costs_its_weight():
+    point = {"start": [0, 0, 100, 0, 0, 0], "target": [0, 0, 100], "tolerance": 1e-3}
+    scenario = mission(chief=CIRCLE, **point)
+    assert least_fuel(scenario, 10.0) == pytest.approx(scenario.n**2 * 100 * 3000, rel=0.02)
+
+
+def test_a_feeble_thruster_has_no_yardstick():
+    scenario = mission(max_acceleration=1e-8)
+    assert least_time(scenario) == least_fuel(scenario, 2000.0) == np.inf
