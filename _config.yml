@@ -26,6 +26,7 @@ sphinx:
       - sphinx_book_theme
       - sphinxcontrib.bibtex
       - reproduce.publish.sphinx_ext
+      - reproduce.publish.docstrings
     language: en
     numfig: false  # figures keep the papers' numbers
     bibtex_reference_style: author_year
@@ -39,6 +40,13 @@ sphinx:
     html_theme_options:
       navbar_persistent: []  # without it the menu button is dead and search appears twice
       use_download_button: false
+    default_role: literal  # `name` in a docstring
+    autodoc_typehints: none
+    autodoc_preserve_defaults: true
+    autodoc_member_order: bysource
+    autosummary_generate: false
+    napoleon_use_param: false
+    napoleon_custom_sections: [[Attributes, params_style], [Raises, params_style]]
     add_module_names: false
     toc_object_entries: false
     latex_domain_indices: false

@@ -44,3 +44,14 @@ def compiled(function: Function) -> Function:
         return cast(Function, compiler(function))
     finally:
         settings.CACHE_DIR = previous
+
+
+def specialised(function: Function, *example: Any) -> Function:
+    """A compiled function for arguments of the same types as `example`, which it never checks.
+
+    At each ordinary call numba works out the types, and for a named tuple that takes microseconds.
+    """
+    dispatcher: Any = function
+    if not hasattr(dispatcher, "compile"):  # NUMBA_DISABLE_JIT is set
+        return function
+    return cast(Function, dispatcher.compile(tuple(map(numba.typeof, example))))

@@ -1,5 +1,11 @@
 """Numbers and names as plain text, fit for a page or a terminal."""
 
+import re
+
+# Control codes, marks that hide or reorder text, and halves of a character. Joiners stay.
+_UNPRINTABLE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]"
+)
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -28,4 +34,4 @@ def number(value: float, digits: int = 4) -> str:
 
 def printable(name: str) -> str:
     """A name from a file on one line, without characters that a terminal would act on."""
-    return " ".join("".join(c if c.isprintable() else " " for c in name).split())
+    return " ".join(_UNPRINTABLE.sub(" ", name).split())

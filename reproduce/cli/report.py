@@ -23,7 +23,7 @@ def print_claims(outcomes: Sequence[Outcome]) -> None:
     for outcome in outcomes:
         if not outcome.records:
             continue
-        rows = [
+        rows: list[list[str | Text]] = [
             [f"  {r.id}", *side_by_side(r), Text(status(r), _COLOURS.get(status(r), "green"))]
             for r in outcome.records
         ]

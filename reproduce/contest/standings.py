@@ -7,6 +7,8 @@ from reproduce.base.text import number
 from reproduce.contest import Entry, Spread
 from reproduce.contest.yardsticks import Yardsticks
 
+__all__ = ["HEADER", "KEY", "MEASURES", "cautions", "medians", "rows", "verdict", "yardstick_text"]
+
 MEASURES = {
     "delta_v": "Fuel (m/s)",
     "settling_time": "Settles (s)",

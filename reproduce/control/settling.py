@@ -1,14 +1,21 @@
 """When a sampled signal has settled."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.optimize import brentq
 
 from reproduce.base.arguments import array, positive
 
 
-def settling_time(times: ArrayLike, size: ArrayLike, threshold: float) -> float:
+def settling_time(
+    times: ArrayLike,
+    size: ArrayLike,
+    threshold: float,
+    between: Callable[[float], float] | None = None,
+) -> float:
     """The time from which |`size`| stays within `threshold`, interpolated between samples.
 
     The answer is the first of `times` if the signal never leaves the band, and infinity if it is
@@ -19,6 +26,7 @@ def settling_time(times: ArrayLike, size: ArrayLike, threshold: float) -> float:
     times : increasing sample times, s.
     size : the signal at each, such as the distance from the target.
     threshold : half-width of the band, in the unit of `size`.
+    between : the signal at any time, where a straight line between samples is too coarse.
 
     Examples
     --------
@@ -36,5 +44,7 @@ def settling_time(times: ArrayLike, size: ArrayLike, threshold: float) -> float:
     k = outside[-1]
     if k == len(instants) - 1:
         return math.inf
+    if between:
+        return float(brentq(lambda t: abs(between(t)) - threshold, instants[k], instants[k + 1]))
     fraction = (signal[k] - math.copysign(threshold, signal[k])) / (signal[k] - signal[k + 1])
     return float(instants[k] + fraction * (instants[k + 1] - instants[k]))

@@ -11,6 +11,8 @@ from reproduce.orbit import hcw_transition, natural_motion
 from reproduce.papers.bando import crosscheck, example
 from reproduce.papers.bando.example import PERIOD, PULSE_WIDTH, N
 
+__all__ = ["exercises"]
+
 
 def _three_impulses() -> Array:
     return minimum_fuel(N, natural_motion(N, 0.0, a=10e3, alpha=np.pi), PERIOD).impulses[:, 1]
@@ -51,6 +53,7 @@ def _lightest_weight() -> float:
     return float(brentq(excess, 6, 10, xtol=1e-4))
 
 
+#: The key, a `reproduce.course.marking.Exercises`.
 exercises = Exercises(
     {
         13: Answer(

@@ -18,6 +18,8 @@ from reproduce.papers.fang import (
 from reproduce.papers.fang.example import CHIEF, DEPUTIES, PERIOD, N
 from reproduce.papers.fang.response import periodic_error
 
+__all__ = ["exercises"]
+
 
 def _observer_gain() -> float:
     wave = np.outer(np.cos(3 * np.linspace(0, 2 * np.pi, 720, endpoint=False)), [0, 1, 0])
@@ -63,6 +65,7 @@ def _least_bandwidth() -> float:
     return float(brentq(excess, 0.004, 0.01, xtol=1e-6))
 
 
+#: The key, a `reproduce.course.marking.Exercises`.
 exercises = Exercises(
     {
         32: Answer(

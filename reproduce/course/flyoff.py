@@ -10,6 +10,8 @@ from reproduce.course.marking import Answer, Exercises
 from reproduce.flight import Flight, Scenario, fly
 from reproduce.orbit import EARTH, mean_motion
 
+__all__ = ["HOVER", "exercises"]
+
 HOVER = Scenario(
     duration=6000.0,
     sample_time=2.0,
@@ -30,6 +32,7 @@ def _held(rate: float) -> Flight:
     return fly(scenario, lambda t, state, reference: (reference - state) @ gain)
 
 
+#: The key, a `reproduce.course.marking.Exercises`.
 exercises = Exercises(
     {
         44: Answer(

@@ -21,6 +21,8 @@ from reproduce.orbit import (
     state_to_elements,
 )
 
+__all__ = ["PERIOD", "RADIUS", "N", "exercises"]
+
 RADIUS = EARTH.radius + 500e3
 N = mean_motion(RADIUS)
 PERIOD = 2 * np.pi / N
@@ -99,6 +101,7 @@ def _highest_gain() -> float:
     return float(brentq(excess, 0.01, 2))
 
 
+#: The key, a `reproduce.course.marking.Exercises`.
 exercises = Exercises(
     {
         1: Answer(_stationary_height, "Kepler's law gives the distance from the Earth's centre."),

@@ -11,6 +11,8 @@ from reproduce.course.marking import Answer, Exercises
 from reproduce.papers.grotli import Disturbance, Impact, certificate, error_model
 from reproduce.papers.grotli.example import GAINS, MASS, WINDOW
 
+__all__ = ["exercises"]
+
 _ENERGY = 4.6  # N²s in each window, on both spacecraft together
 
 
@@ -55,6 +57,7 @@ def _speed_up() -> float:
     return float(brentq(excess, 1, 20))
 
 
+#: The key, a `reproduce.course.marking.Exercises`.
 exercises = Exercises(
     {
         38: Answer(_hail, "The window slides, so place it where it catches the most."),

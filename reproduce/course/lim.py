@@ -7,6 +7,8 @@ from reproduce.control import parametric_lyapunov
 from reproduce.course.marking import Answer, Exercises
 from reproduce.papers.lim import Law, certified_level, example, frame_matrix, rate_bounds
 
+__all__ = ["exercises"]
+
 _AT_TARGET = np.pad(example.TARGET, (0, 3))
 
 
@@ -43,6 +45,7 @@ def _least_gain() -> float:
     return float(brentq(excess, 100, 1000, xtol=0.1))
 
 
+#: The key, a `reproduce.course.marking.Exercises`.
 exercises = Exercises(
     {
         26: Answer(

@@ -10,6 +10,8 @@ from reproduce.base.errors import unknown
 from reproduce.page.markdown import escape
 from reproduce.page.output import emit_markdown
 
+__all__ = ["Answer", "Exercises"]
+
 _SLIPS = {
     -1.0: "Check the sign.",
     2.0: "Look for a factor of two.",

@@ -9,6 +9,8 @@ from reproduce.course.marking import Answer, Exercises
 from reproduce.papers.wang import Law, crosscheck, scheduled_gamma
 from reproduce.papers.wang.example import LIMITS, START, N
 
+__all__ = ["exercises"]
+
 _FREE_MASS = [[0, 1], [0, 0]], [[0], [1]]
 
 
@@ -28,6 +30,7 @@ def _last_stall() -> float:
     return float(brentq(worst, 12, 100))
 
 
+#: The key, a `reproduce.course.marking.Exercises`.
 exercises = Exercises(
     {
         20: Answer(

@@ -15,6 +15,7 @@ from reproduce.figures.style import (
     PURPLE,
     SKY,
 )
+from reproduce.figures.three_axes import axes_legend, plot_axes
 
 __all__ = [
     "AXIS_COLOURS",
@@ -29,10 +30,12 @@ __all__ = [
     "SKY",
     "Curve",
     "Panel",
+    "axes_legend",
     "label_curve",
     "live",
     "mark_printed",
     "mark_reference",
     "panels",
+    "plot_axes",
     "show",
 ]

@@ -12,6 +12,8 @@ from reproduce.orbit import natural_motion
 from reproduce.papers.bando.example import PERIOD, N
 from reproduce.papers.bando.transfer import History
 
+__all__ = ["sweep_figure", "trajectory_figure"]
+
 
 def sweep_figure(
     knob: str,

@@ -12,6 +12,8 @@ from reproduce.figures.style import AXIS_COLOURS, GREY, GRID, INK
 from reproduce.figures.three_axes import axes_legend, plot_axes
 from reproduce.orbit import local_axes
 
+__all__ = ["frames_figure", "whole_and_detail"]
+
 
 def whole_and_detail(
     times: Array, values: Array, since: float, labels: tuple[str, str], scale: float = 1.0

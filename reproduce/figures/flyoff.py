@@ -18,6 +18,8 @@ from reproduce.figures.style import (
 )
 from reproduce.flight import Scenario, fly
 
+__all__ = ["ALT", "LAW_COLOURS", "flyoff_figure"]
+
 #: The colour of each law of the contest, by the name that tables give it.
 LAW_COLOURS = {law.name: colour for law, colour in zip(LAWS.values(), cycle(LAW_PALETTE))}
 #: Alt text for `flyoff_figure`.

@@ -8,6 +8,8 @@ from reproduce.figures.still import panels
 from reproduce.figures.three_axes import axes_legend, plot_axes
 from reproduce.papers.grotli import Record
 
+__all__ = ["craft_figure"]
+
 
 def craft_figure(times: Array, record: Record, transient: float, steady: float) -> Figure:
     """The paper's four panels. The first three show up to `transient`, and again from `steady`."""

@@ -15,6 +15,7 @@ GRID = "#E5E7EB"
 CYCLE = (BLUE, ORANGE, GREEN, PURPLE, GOLD, SKY)
 LAW_PALETTE = (*CYCLE, "#332288", "#882255", "#999933", "#117733")  # then from Tol's muted scheme
 
+#: x, y and z keep these colours throughout the book.
 AXIS_COLOURS = (BLUE, ORANGE, GREEN)
 AXIS_NAMES = ("radial $x$", "along-track $y$", "normal $z$")
 

@@ -7,6 +7,8 @@ from reproduce.control.parametric import parametric_lyapunov
 from reproduce.orbit.hcw import OUT_OF_PLANE, hcw_matrices
 from reproduce.papers.wang.law import Law
 
+__all__ = ["normal_shadow"]
+
 
 def normal_shadow(law: Law, gamma: float) -> Array:
     """The outline of the ellipsoid 6γxᵀP(γ)x ≤ 1 on the plane of z and ż, as two rows."""

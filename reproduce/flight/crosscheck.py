@@ -12,6 +12,8 @@ from reproduce.flight.scenario import Scenario
 from reproduce.orbit import Earth, elements_to_state, relative_to_inertial
 from reproduce.orbit.perturbations import EARTH_ROTATION, air_density
 
+__all__ = ["fly_directly", "launch", "rates", "relative"]
+
 
 def _cross(a: Array, b: Array) -> Array:
     """Many times faster than `np.cross` on one pair, which keeps the timing fair."""

@@ -5,6 +5,7 @@ from pathlib import Path
 from reproduce.base.errors import unknown
 from reproduce.base.source import source_folder
 
+#: The names that `example_file` knows.
 EXAMPLES = ("reconfiguration", "rendezvous", "helix", "eccentric")
 
 

@@ -10,11 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reproduce.base.arguments import Array, whole_number
+from reproduce.base.compiled import specialised
 from reproduce.flight import truth
 from reproduce.flight.draws import draw_errors
 from reproduce.flight.law import Law, Pulse, call_law, name_of
 from reproduce.flight.scenario import Scenario
 from reproduce.orbit import elements_to_state, relative_to_inertial
+from reproduce.orbit.perturbations import Forces
 
 DIVERGED = 10.0  # times the first error or the tolerance, whichever is larger
 MOST_HISTORY = 2_000_000  # samples × runs; about 100 MB
@@ -115,16 +117,21 @@ def fly_together(
     times, coasts, earth = scenario.times, scenario.coasts, scenario.earth
     dispersion, noise = draw_errors(scenario.errors, list(numbers) * len(laws), seed, len(times))
     craft, gain = _launch(scenario, dispersion[:, :6]), 1 + dispersion[:, 6:]
-    drag = scenario.chief_ballistic, scenario.deputy_ballistic
-    constants = np.array([earth.mu, earth.radius, earth.j2, *drag, *scenario.max_acceleration])
-    goal = *scenario.target[:3], scenario.tolerance, scenario.deadline
-    task = np.array([*scenario.errors.noise, *goal])
+    constants = truth.Constants(
+        Forces(earth.mu, earth.radius, earth.j2, scenario.chief_ballistic),
+        Forces(earth.mu, earth.radius, earth.j2, scenario.deputy_ballistic),
+        tuple(scenario.max_acceleration.tolist()),
+    )
+    deviations, point = tuple(scenario.errors.noise.tolist()), tuple(scenario.target[:3].tolist())
+    task = truth.Task(deviations, point, scenario.tolerance, scenario.deadline)
     tally, held, views = np.zeros((runs, 6)), np.empty((runs, 3)), np.empty((3, runs, 6))
     measured, reference, state = views
     kept = len(times) * history
     record = History(times, np.empty((kept, runs, 6)), np.empty((kept, 6)), np.zeros((kept, runs)))
 
-    truth.observe(craft, 0.0, 0.0, coasts, task, next(noise), views, tally)
+    advance = specialised(truth.advance, craft, 0.0, coasts, constants, held, gain, tally)
+    observe = specialised(truth.observe, craft, 0.0, 0.0, coasts, task, state, views, tally)
+    observe(craft, 0.0, 0.0, coasts, task, next(noise), views, tally)
     first = np.maximum(tally[:, truth.DISTANCE], scenario.tolerance)
     burns: list[Burn] = []
     if history:
@@ -139,14 +146,14 @@ def fly_together(
             else:
                 held[rows] = answer
         for span, command in _pieces(t, end, held, burns) if burns else [(end - t, held)]:
-            if not truth.advance(craft, span, coasts, constants, command, gain, tally):
+            if not advance(craft, span, coasts, constants, command, gain, tally):
                 raise ValueError(
                     f"the chief or the reference falls out of orbit by t = {end:.0f} s; raise its "
                     "perigee, or lower the chief's ballistic coefficient or the duration"
                 )
         if burns:
             burns = [burn for burn in burns if burn[1] > end]
-        truth.observe(craft, end, end - t, coasts, task, next(noise), views, tally)
+        observe(craft, end, end - t, coasts, task, next(noise), views, tally)
         if history:
             record.state[k], record.reference[k] = state, reference[0]
             record.state[k, tally[:, truth.LANDED] > 0] = math.nan

@@ -36,6 +36,7 @@ class Pulse:
         object.__setattr__(self, "delay", non_negative("the pulse's delay", self.delay))
 
 
+#: The type of a law: `law(t, state, reference)` gives an acceleration or a `Pulse`. See `fly`.
 Law = Callable[[float, Array, Array], ArrayLike | Pulse]
 
 

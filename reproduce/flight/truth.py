@@ -5,11 +5,11 @@ run. All take the same Runge-Kutta steps, so most of the error cancels from thei
 """
 
 import math
+from typing import NamedTuple
 
 from reproduce.base.arguments import Array
 from reproduce.base.compiled import compiled
-from reproduce.orbit.perturbations import Triple, total_acceleration
-from reproduce.orbit.propagation import Forces
+from reproduce.orbit.perturbations import Forces, Triple, acceleration_under
 
 STEP_ANGLE = 0.007  # rad; no step is longer than a circular orbit at this height takes to turn it
 
@@ -20,8 +20,28 @@ CHIEF, REFERENCE, DEPUTIES = 0, 1, 2
 # The columns of `tally`, which has a row for each run.
 FUEL, SATURATED, SETTLED, SQUARES, DISTANCE, LANDED = range(6)
 
+# The layers of `views`, each of which has a relative state for each run.
+MEASURED, GOAL, TRUE = range(3)
+
 State = tuple[float, float, float, float, float, float]
 Axes = tuple[Triple, Triple, Triple]
+
+
+class Constants(NamedTuple):
+    """The forces on the chief and its reference, those on the deputy, and its thrust limits."""
+
+    chief: Forces
+    deputy: Forces
+    limits: Triple
+
+
+class Task(NamedTuple):
+    """The standard deviations of the measured state, the point to hold, and when it is held."""
+
+    noise: State
+    point: Triple
+    tolerance: float
+    deadline: float
 
 
 @compiled
@@ -49,7 +69,7 @@ def _axes(s: State) -> tuple[Axes, float]:
 @compiled
 def _rates(s: State, forces: Forces, axes: Axes, u: Triple) -> State:
     """The derivative of a state, with the thrust `u` given along `axes`."""
-    ax, ay, az = total_acceleration(s[0], s[1], s[2], s[3], s[4], s[5], *forces)
+    ax, ay, az = acceleration_under(forces, *s)
     radial, along, normal = axes
     ax += u[0] * radial[0] + u[1] * along[0] + u[2] * normal[0]
     ay += u[0] * radial[1] + u[1] * along[1] + u[2] * normal[1]
@@ -59,7 +79,7 @@ def _rates(s: State, forces: Forces, axes: Axes, u: Triple) -> State:
 
 @compiled
 def _fallen(s: State, forces: Forces) -> bool:
-    floor = forces[1] + (REENTRY if forces[3] else 0.0)
+    floor = forces.radius + (REENTRY if forces.ballistic else 0.0)
     return not s[0] * s[0] + s[1] * s[1] + s[2] * s[2] >= floor * floor
 
 
@@ -104,33 +124,31 @@ def advance(
     craft: Array,
     span: float,
     coasts: bool,
-    constants: Array,
+    constants: Constants,
     command: Array,
     gain: Array,
     tally: Array,
 ) -> bool:
     """Hold `command` for `span` seconds, and leave in it the thrust that was delivered.
 
-    `constants` holds mu, radius and J2, the chief's and the deputy's ballistic coefficients, and
-    the three limits. Returns whether the chief and the reference are still in orbit.
+    Returns whether the chief and the reference are still in orbit.
     """
-    mu, radius, j2 = constants[0], constants[1], constants[2]
     for run in range(len(command)):
         saturated = False
         for axis in range(3):
-            wanted, limit = command[run, axis], constants[5 + axis]
+            wanted, limit = command[run, axis], constants.limits[axis]
             saturated |= abs(wanted) >= limit * (1 - 1e-12)  # a law may have clipped it already
             command[run, axis] = gain[run, axis] * min(max(wanted, -limit), limit)
         if saturated and not tally[run, LANDED]:
             tally[run, SATURATED] += span
 
-    free, forced = (mu, radius, j2, constants[3]), (mu, radius, j2, constants[4])
+    free, forced = constants.chief, constants.deputy
     while span > 0:
         x, y, z, _, _, _ = _row(craft, CHIEF)
         r = math.sqrt(x * x + y * y + z * z)
         if _fallen(_row(craft, CHIEF), free) or (coasts and _fallen(_row(craft, REFERENCE), free)):
             return False
-        h = span / math.ceil(span / (STEP_ANGLE * r * math.sqrt(r / mu)))
+        h = span / math.ceil(span / (STEP_ANGLE * r * math.sqrt(r / free.mu)))
         _step(craft, h, coasts, free, forced, command, tally)
         span -= h
     return True
@@ -152,28 +170,26 @@ def observe(
     t: float,
     elapsed: float,
     coasts: bool,
-    task: Array,
+    task: Task,
     noise: Array,
     views: Array,
     tally: Array,
 ) -> None:
-    """Fill `views` with each run's measured state, reference and true state, and keep the score.
-
-    `task` holds the six deviations of the noise, the point to hold, the tolerance and the deadline.
-    """
+    """Fill `views` with each run's measured state, reference and true state, and keep the score."""
     chief = _row(craft, CHIEF)
     axes, rate = _axes(chief)
-    goal = task[6], task[7], task[8], 0.0, 0.0, 0.0
+    x, y, z = task.point
+    goal = x, y, z, 0.0, 0.0, 0.0
     if coasts:
         goal = _to_relative(_row(craft, REFERENCE), chief, axes, rate)
-    tolerance, steady = task[9], min(elapsed, max(t - task[10], 0.0))
+    tolerance, steady = task.tolerance, min(elapsed, max(t - task.deadline, 0.0))
 
     for run in range(len(tally)):
         true = _to_relative(_row(craft, DEPUTIES + run), chief, axes, rate)
         for k in range(6):
-            views[0, run, k] = true[k] + task[k] * noise[run, k]
-            views[1, run, k] = goal[k]
-            views[2, run, k] = true[k]
+            views[MEASURED, run, k] = true[k] + task.noise[k] * noise[run, k]
+            views[GOAL, run, k] = goal[k]
+            views[TRUE, run, k] = true[k]
         x, y, z, _, _, _ = _moved(true, goal, -1.0)
         before, distance = tally[run, DISTANCE], math.sqrt(x * x + y * y + z * z)
         if distance > tolerance:

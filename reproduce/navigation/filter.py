@@ -12,6 +12,7 @@ from scipy.linalg import helmert
 from reproduce.base.arguments import Array
 from reproduce.navigation.signals import Ranges, Receivers, distances
 from reproduce.orbit import Earth
+from reproduce.orbit.perturbations import Forces
 from reproduce.orbit.step import runge_kutta_step
 
 _LOOSE = 20.0  # a new ambiguity is uncertain by this many code errors, so reusing the code is safe
@@ -47,7 +48,7 @@ class RelativeFilter:
         self.covariance = np.tile(np.diag(receivers.difference**2), (len(offset), 1, 1))
         self._step, self._receivers, self._mu = step, receivers, earth.mu
         self._fix_variance = np.diag(receivers.difference**2)
-        self._forces = (earth.mu, earth.radius, earth.j2, 0.0)
+        self._forces = Forces(earth.mu, earth.radius, earth.j2, 0.0)
         self._tracked: tuple[int, ...] = ()
         spread = np.array([[step**3 / 3, step**2 / 2], [step**2 / 2, step]])
         self._noise = process_noise**2 * np.kron(spread, np.eye(3))

@@ -36,4 +36,5 @@ class Earth:
         return distance
 
 
+#: The Earth that every function takes by default.
 EARTH = Earth(mu=3.986004418e14, radius=6378137.0, j2=1.08262668e-3)

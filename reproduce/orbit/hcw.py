@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from reproduce.base.arguments import Array, array, finite, positive
 
-IN_PLANE = [0, 1, 3, 4]
-OUT_OF_PLANE = [2, 5]
+IN_PLANE = [0, 1, 3, 4]  #: Where x, y, vx and vy stand in a relative state.
+OUT_OF_PLANE = [2, 5]  #: Where z and vz stand.
 
 
 def hcw_matrices(n: float) -> tuple[Array, Array]:

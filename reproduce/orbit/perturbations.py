@@ -5,6 +5,7 @@ other compiled loops can call them. They check nothing; `perturbing_acceleration
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,9 +15,11 @@ from reproduce.base.compiled import compiled
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.frames import stack_of
 
+__all__ = ["EARTH_ROTATION", "air_density", "local_j2", "perturbing_acceleration"]
+
 Triple = tuple[float, float, float]
 
-EARTH_ROTATION = 7.292115e-5  # rad/s; the air turns with the Earth
+EARTH_ROTATION = 7.292115e-5  #: rad/s; the air turns with the Earth
 
 # Base altitude (km), density there (kg/m³) and scale height (km) of each band.
 # Vallado, Fundamentals of Astrodynamics and Applications, table 8-4.
@@ -52,6 +55,15 @@ ATMOSPHERE = np.array(
         [1000, 3.019e-15, 268.00],
     ]
 )
+
+
+class Forces(NamedTuple):
+    """What acts on one spacecraft: the constants of an `Earth`, and Cd·area/mass in m²/kg."""
+
+    mu: float
+    radius: float
+    j2: float
+    ballistic: float
 
 
 @compiled
@@ -120,6 +132,15 @@ def total_acceleration(
     jx, jy, jz = j2_acceleration(x, y, z, mu, radius, j2)
     dx, dy, dz = drag_acceleration(x, y, z, vx, vy, vz, radius, ballistic)
     return central * x + (jx + dx), central * y + (jy + dy), central * z + (jz + dz)
+
+
+@compiled
+def acceleration_under(
+    forces: Forces, x: float, y: float, z: float, vx: float, vy: float, vz: float
+) -> Triple:
+    """The same with the constants as one argument, since numba cannot spread a named tuple."""
+    mu, radius, j2, ballistic = forces
+    return total_acceleration(x, y, z, vx, vy, vz, mu, radius, j2, ballistic)
 
 
 def perturbing_acceleration(

@@ -13,14 +13,12 @@ from numpy.typing import ArrayLike
 from reproduce.base.arguments import Array, array, non_negative
 from reproduce.base.compiled import compiled
 from reproduce.orbit.earth import EARTH, Earth
-from reproduce.orbit.perturbations import ATMOSPHERE, total_acceleration
+from reproduce.orbit.perturbations import ATMOSPHERE, Forces, acceleration_under
 
 _COLUMNS = 6  # order 12
 _TOLERANCE = 1e-14  # of each step, relative to the radius and the circular speed
 _MAX_STEPS = 5_000_000  # beside one for each requested time; decades of a low orbit
 _FLOWN, _LANDED, _EXHAUSTED = 0, 1, 2
-
-Forces = tuple[float, float, float, float]  # mu, radius, j2, ballistic
 
 
 @compiled
@@ -31,8 +29,8 @@ def _midpoint(s: Array, step: float, parts: int, forces: Forces, old: Array, new
         old[k] = new[k] = 0.0
     for part in range(parts):
         vx, vy, vz = s[3] + new[3], s[4] + new[4], s[5] + new[5]
-        ax, ay, az = total_acceleration(
-            s[0] + new[0], s[1] + new[1], s[2] + new[2], vx, vy, vz, *forces
+        ax, ay, az = acceleration_under(
+            forces, s[0] + new[0], s[1] + new[1], s[2] + new[2], vx, vy, vz
         )
         rates, span = (vx, vy, vz, ax, ay, az), 2 * h if part else h
         for k in range(6):
@@ -45,7 +43,7 @@ def _extrapolate(
 ) -> tuple[float, int]:
     """Fill `table` with ever better changes of state. Returns the scaled error and best row."""
     old, new = table[_COLUMNS], table[_COLUMNS + 1]
-    speed, error = math.sqrt(forces[0] / r), math.inf
+    speed, error = math.sqrt(forces.mu / r), math.inf
     for row in range(_COLUMNS):
         _midpoint(state, step, 2 * (row + 1), forces, old, new)
         squares = 0.0
@@ -73,8 +71,8 @@ def _time_in_band(s: Array, r: float, forces: Forces) -> float:
     """
     gap = math.inf
     for band in range(len(ATMOSPHERE)):
-        gap = min(gap, abs(r - forces[1] - 1000 * ATMOSPHERE[band, 0]))
-    climb, gravity = abs(s[0] * s[3] + s[1] * s[4] + s[2] * s[5]) / r, forces[0] / (r * r)
+        gap = min(gap, abs(r - forces.radius - 1000 * ATMOSPHERE[band, 0]))
+    climb, gravity = abs(s[0] * s[3] + s[1] * s[4] + s[2] * s[5]) / r, forces.mu / (r * r)
     centripetal = (s[3] * s[3] + s[4] * s[4] + s[5] * s[5]) / r
     radial = abs(centripetal - gravity) + 0.01 * gravity  # bounds the radial acceleration
     return max(0.02, (math.sqrt(climb * climb + 2 * radial * gap) - climb) / radial)
@@ -91,7 +89,7 @@ def _fly(state: Array, times: Array, forces: Forces, table: Array, out: Array) -
             if budget < 0:
                 return _EXHAUSTED, t
             left = times[index] - t
-            reach = min(stride, _time_in_band(state, r, forces)) if forces[3] else stride
+            reach = min(stride, _time_in_band(state, r, forces)) if forces.ballistic else stride
             end = times[index] if abs(left) <= reach else t + math.copysign(reach, left)
             error, row = _extrapolate(state, end - t, r, forces, table)
             if not error <= 1:
@@ -102,7 +100,7 @@ def _fly(state: Array, times: Array, forces: Forces, table: Array, out: Array) -
             for k in range(6):
                 state[k] += table[row, k]
             t, r = end, math.sqrt(state[0] * state[0] + state[1] * state[1] + state[2] * state[2])
-            if r < forces[1]:
+            if r < forces.radius:
                 return _LANDED, t
         for k in range(6):
             out[index, k] = state[k]
@@ -135,7 +133,7 @@ def propagate(
     """
     state, times = array("state", state, (6,)), array("times", times, (None,))
     earth.above_surface("state: the radius", math.hypot(*state[:3]))
-    forces = (earth.mu, earth.radius, earth.j2, non_negative("ballistic", ballistic))
+    forces = Forces(earth.mu, earth.radius, earth.j2, non_negative("ballistic", ballistic))
     states, table = np.empty((len(times), 6)), np.empty((_COLUMNS + 2, 6))
     outward = np.argsort(np.abs(times))
     for leg in (outward[times[outward] >= 0], outward[times[outward] < 0]):

@@ -11,6 +11,7 @@ import numpy as np
 
 from reproduce.base.arguments import Array
 from reproduce.base.errors import InputError, unknown
+from reproduce.base.text import printable
 from reproduce.base.textfile import read_text
 from reproduce.orbit import EARTH, state_to_elements
 from reproduce.orbit_files.tle import read_tle
@@ -67,7 +68,7 @@ def _read(path: Path) -> dict[str, list[Track]]:
 
 
 def _named(spacecraft: dict[str, list[Track]], wanted: str) -> list[Track]:
-    key = wanted.strip().casefold()
+    key = printable(wanted).casefold()
     matches = [
         tracks
         for number, tracks in spacecraft.items()

@@ -4,7 +4,7 @@ Everything is ordinary notebook output, so it reads the same in JupyterLab as in
 """
 
 from reproduce.base.text import number
-from reproduce.page.formulas import compare_entries, equation
+from reproduce.page.formulas import compare_entries, equation, latex
 from reproduce.page.prose import say, table
 
-__all__ = ["compare_entries", "equation", "number", "say", "table"]
+__all__ = ["compare_entries", "equation", "latex", "number", "say", "table"]

@@ -9,8 +9,8 @@ import yaml
 from reproduce.base.errors import InputError
 from reproduce.base.source import source_folder
 from reproduce.base.textfile import read_text
+from reproduce.publish import reference
 from reproduce.publish.pages import notebook_page
-from reproduce.publish.reference import fill_in_reference
 from reproduce.publish.scorecard import chapter_table, fill_in
 from reproduce.runner.catalog import Chapter
 from reproduce.runner.files import files_in
@@ -22,7 +22,7 @@ def downloadable(outcome: Outcome) -> bytes:
     return json.dumps(outcome.executed, indent=1, ensure_ascii=False).encode()
 
 
-def _contents(chapters: Sequence[Chapter]) -> bytes:
+def _contents(chapters: Sequence[Chapter], library: Sequence[str]) -> bytes:
     """`_toc.yml` names one notebook of each chapter; the chapter's others become its sections."""
     path = source_folder() / "_toc.yml"
     try:
@@ -42,6 +42,8 @@ def _contents(chapters: Sequence[Chapter]) -> bytes:
         entries[listed[0]]["file"] = listed[0]
         if sections := [{"file": page} for page in pages if page not in listed]:
             entries[listed[0]]["sections"] = sections
+    if library and reference.INDEX in entries:
+        entries[reference.INDEX]["sections"] = [{"file": page} for page in library]
     return yaml.safe_dump(contents).encode()
 
 
@@ -59,10 +61,15 @@ def book_files(chapters: Sequence[Chapter], outcomes: Sequence[Outcome]) -> dict
     """Every source file of the book, by its path."""
     source = source_folder()
     records = [record for outcome in outcomes for record in outcome.records]
-    files = files_in(source / "book", "book/") | shared_files() | {"_toc.yml": _contents(chapters)}
+    files = files_in(source / "book", "book/") | shared_files()
+    modules = reference.declared_modules() if f"{reference.INDEX}.md" in files else {}
     for name in [name for name in files if name.endswith(".md")]:
-        page = fill_in_reference(read_text(source / name))
+        page = read_text(source / name)
+        page = page.replace("<!-- generated: library -->", reference.index_table(modules))
         files[name] = fill_in(page, chapters, records).encode()
+    library = {reference.page_of(module): reference.module_page(module) for module in modules}
+    files |= {f"{name}.md": page.encode() for name, page in library.items()}
+    files["_toc.yml"] = _contents(chapters, list(library))
     for outcome in outcomes:
         notebook = outcome.notebook
         own = [record for record in records if record.chapter == notebook.chapter.name]

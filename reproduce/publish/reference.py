@@ -1,85 +1,45 @@
-"""The library reference, written from the docstrings of the modules that a page names."""
+"""The library's pages: one for each module that declares its names in `__all__`."""
 
-import inspect
+import ast
 import re
-from importlib import import_module
-from typing import Any
 
-from reproduce.page.markdown import escape
+from reproduce.base.imports import PACKAGE, fingerprint
+from reproduce.page.markdown import grid
 from reproduce.publish.pages import directive
 
+INDEX = "book/library"
 
-def _text(prose: str) -> str:
-    """Paragraphs in which only `code` is markup."""
-    paragraphs = (re.split(r"(`[^`]+`)", " ".join(p.split())) for p in prose.split("\n\n"))
-    return "\n\n".join(
-        "".join(
-            piece if index % 2 else re.sub(r"\S+", lambda word: escape(word[0]), piece)
-            for index, piece in enumerate(pieces)
-        )
-        for pieces in paragraphs
-    )
+# The order of the pages, by package: the science from the ground up, then the book's own tools.
+_ORDER = ("orbit", "control", "navigation", "papers", "flight", "contest", "orbit_files")
 
 
-def _section(title: str, body: str) -> str:
-    if title == "Examples":
-        return directive("code-block", "pycon", body.strip())
-    items = []
-    for entry in re.split(r"\n(?=\S)", body.strip()):
-        parts = re.fullmatch(r"([\w, *]+?)(?: : |\n\s+)(.*)", entry, re.DOTALL)
-        items.append(f"- `{parts[1]}`: {_text(parts[2])}" if parts else f"- {_text(entry)}")
-    return f"**{title}**\n\n" + "\n".join(items)
+def declared_modules() -> dict[str, str]:
+    """The first paragraph of each such module's docstring, by the module's name."""
+    found = {}
+    for path in PACKAGE.rglob("*.py"):
+        if re.search("^__all__ =", source := path.read_text("utf-8"), re.MULTILINE):
+            name = ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
+            summary = (ast.get_docstring(ast.parse(source)) or "").partition("\n\n")[0]
+            found[name.removesuffix(".__init__")] = " ".join(summary.split())
+
+    def place(name: str) -> tuple[int, str]:
+        package = name.split(".")[1]
+        return _ORDER.index(package) if package in _ORDER else len(_ORDER), name
+
+    return {name: found[name] for name in sorted(found, key=place)}
 
 
-def _docstring(thing: Any) -> str:
-    summary, *rest = re.split(r"^(\w+)\n-{3,}\n", inspect.getdoc(thing) or "", flags=re.MULTILINE)
-    return "\n\n".join([_text(summary), *map(_section, rest[::2], rest[1::2])])
+def page_of(module: str) -> str:
+    """The page's path in the book, without a suffix."""
+    return f"{INDEX}/{module.removeprefix('reproduce.').replace('.', '-')}"
 
 
-def _signature(name: str, function: Any, constants: dict[int, str]) -> str:
-    """Without annotations, and with a default such as `EARTH` under its name."""
-    shown = []
-    for parameter in inspect.signature(function).parameters.values():
-        if parameter.kind is parameter.KEYWORD_ONLY and "*" not in shown:
-            shown.append("*")
-        default = constants.get(id(parameter.default), repr(parameter.default))
-        if parameter.default is parameter.empty:
-            shown.append(parameter.name)
-        else:
-            shown.append(f"{parameter.name}={default if len(default) < 20 else '...'}")
-    return f"{name}({', '.join(word for word in shown if word != 'self')})"
+def index_table(modules: dict[str, str]) -> str:
+    rows = [[f"[`{name}`](/{page_of(name)}.md)", summary] for name, summary in modules.items()]
+    return grid(["Module", "What it holds"], rows)
 
 
-def _entry(module: str, name: str, thing: Any) -> str:
-    scope = vars(inspect.getmodule(thing))
-    constants = {
-        id(value): key
-        for key, value in scope.items()
-        if key.isupper() and not isinstance(value, int | float | str | None)
-    }
-    body = _docstring(thing)
-    if not inspect.isclass(thing):
-        return directive("py:function", _signature(name, thing, constants), body, module=module)
-    if issubclass(thing, Exception):
-        return directive("py:exception", name, body, module=module)
-    for key, member in vars(thing).items():
-        if inspect.isfunction(member) and not key.startswith("_") and member.__doc__:
-            signature = _signature(key, member, constants)
-            body += "\n\n" + directive("py:method", signature, _docstring(member))
-    return directive("py:class", _signature(name, thing, constants), body, module=module)
-
-
-def module_reference(name: str) -> str:
-    """The module's docstring, and an entry for each function and class that it exports."""
-    module = import_module(name)
-    exported = {key: getattr(module, key) for key in module.__all__}
-    things = {key: getattr(thing, "py_func", thing) for key, thing in exported.items()}
-    functions = [key for key, thing in things.items() if inspect.isfunction(thing)]
-    classes = [key for key, thing in things.items() if inspect.isclass(thing)]
-    entries = (_entry(name, key, things[key]) for key in functions + classes)
-    return "\n\n".join([_docstring(module), *entries])
-
-
-def fill_in_reference(page: str) -> str:
-    """Replace each `<!-- reference: MODULE -->` in a prose page."""
-    return re.sub(r"<!-- reference: ([\w.]+) -->", lambda match: module_reference(match[1]), page)
+def module_page(module: str) -> str:
+    """`reproduce.publish.docstrings` fills it in. The digest has Sphinx redo that after an edit."""
+    body = directive("eval-rst", "", f".. library:: {module}")
+    return f"# {module}\n\n% {fingerprint([module])}\n\n{body}\n"

@@ -46,7 +46,8 @@ def _view(outcome: Outcome, changed: Mapping[str, Any]) -> dict[str, bytes]:
     """The sources of a one-page book, less the prose that is true of the printed case only."""
     cells = outcome.executed["cells"]
     if changed:
-        text = f"This is a rerun with {escape(_as_text(changed))}. Its figures and numbers follow them."
+        values = escape(_as_text(changed))
+        text = f"This is a rerun with {values}. Its figures and numbers follow them."
         notice = {"cell_type": "markdown", "source": directive("note", "", text)}
         cells = [cell for cell in cells if "printed-case" not in tags(cell)]
         cells = [*cells[:1], notice, *cells[1:]]

@@ -30,7 +30,7 @@ def _structure(files: Mapping[str, bytes]) -> bytes:
         for name, content in files.items()
         if not name.endswith((".png", ".ipynb"))
     }
-    code = fingerprint(["reproduce.publish.sphinx_ext"])
+    code = fingerprint(["reproduce.publish.sphinx_ext", "reproduce.publish.docstrings"])
     described = ascii([sorted(files), shape, code, installed_versions()])
     return hashlib.sha256(described.encode()).hexdigest().encode()
 

@@ -17,7 +17,7 @@ from reproduce.figures.still import DPI
 from reproduce.flight import Scenario
 
 _TEMPLATES = Environment(
-    loader=PackageLoader(__package__, ""),
+    loader=PackageLoader("reproduce", "reports"),
     autoescape=True,
     trim_blocks=True,
     undefined=StrictUndefined,

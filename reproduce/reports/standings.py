@@ -7,6 +7,8 @@ from reproduce.contest.yardsticks import Yardsticks
 from reproduce.page import say, table
 from reproduce.page.markdown import escape
 
+__all__ = ["show_standings"]
+
 
 def show_standings(entries: Sequence[Entry], best: Yardsticks) -> None:
     """Put the table, the yardsticks, the verdict and the cautions on a notebook's page."""

@@ -9,12 +9,14 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from reproduce import __version__
+from reproduce.publish.reference import page_of
 from reproduce.runner.catalog import load_chapters, select
 from tests.toy_book import ROOT
 
 pytestmark = pytest.mark.book
 
 PAGES = [f"book/{path.stem}" for path in sorted(ROOT.glob("book/*.md"))]
+PAGES += [page_of(f"reproduce.{name}") for name in ("orbit", "control", "papers.fang.example")]
 PAGES += [f"notebooks/{notebook.name}" for notebook in select(load_chapters())]
 
 BAD_TEX = """() => [...document.querySelectorAll("article .math")]

@@ -2,7 +2,9 @@
 
 import ast
 import re
+import sys
 import tomllib
+from importlib.metadata import packages_distributions
 
 import pytest
 import yaml
@@ -67,3 +69,25 @@ def test_the_conda_environment_has_no_list_of_its_own():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert conda == ["python=3.11", "pip"]
     assert pip == {"pip": ["--constraint constraints.txt", "--editable .[lab]"]}
+
+
+def test_every_imported_distribution_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras, providers = project["optional-dependencies"], packages_distributions()
+
+    def undeclared(codes, requirements):
+        declared = {canonicalize_name(Requirement(line).name) for line in requirements}
+        nodes = [node for code in codes for node in ast.walk(ast.parse(code))]
+        modules = [n.module for n in nodes if isinstance(n, ast.ImportFrom)]
+        modules += [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
+        tops = {module.partition(".")[0] for module in modules}
+        tops -= {*sys.stdlib_module_names, "reproduce", "maintenance", "tests"}
+        return {top for top in tops if not declared & set(map(canonicalize_name, providers[top]))}
+
+    def sources(folder):
+        return [path.read_text("utf-8") for path in (ROOT / folder).rglob("*.py")]
+
+    cells = [c["source"] for n in NOTEBOOKS for c in n.cells if c["cell_type"] == "code"]
+    needed = project["dependencies"] + extras["dask"]
+    assert not undeclared(cells + sources("reproduce"), needed)
+    assert not undeclared(sources("tests") + sources("maintenance"), needed + extras["dev"])

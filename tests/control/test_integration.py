@@ -2,6 +2,8 @@ import math
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from reproduce.control.integration import integrate
 
@@ -58,8 +60,67 @@ def test_what_cannot_be_integrated_raises_and_does_not_hang(rate, method):
         ({"start": [math.inf, 0]}, "start"),
         ({"budget": 0}, "budget"),
         ({"rtol": 0}, "rtol"),
+        ({"breaks": [math.nan]}, "breaks"),
+        ({"method": "Euler"}, "method"),
     ],
 )
 def test_bad_arguments_are_refused_by_name(change, name):
     with pytest.raises(ValueError, match=name):
         integrate(spring, **{"start": [1, 0], "times": [0, 1]} | change)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("closed", [False, True])
+@pytest.mark.parametrize("times", [[0, 6000], [6000, 3000.05, 0]])
+def test_a_short_burn_between_breaks_is_delivered_whole(method, closed, times):
+    def rate(t, x):
+        return [x[1], float(3000 <= t <= 3000.1 if closed else 3000 < t < 3000.1)]
+
+    breaks = [3000.1, 3000, 3000 + 1e-13, -5, 6000, 1e9]
+    end = integrate(rate, [0, 0], times, method=method, breaks=breaks).states[-1]
+    after = np.array([0.1 * 2999.95, 0.1])
+    expected = after if times[0] == 0 else [0.1 * 3000.05, -0.1]
+    assert end == pytest.approx(expected, rel=1e-8)
+
+
+def swing(t, x):
+    return [x[1], -(0.0011**2) * x[0]]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_both_crossings_just_below_a_peak_are_found(method):
+    found = integrate(
+        swing, [0, 0.11], [0, 3000], method=method, events=[lambda t, x: x[0] - 99.99]
+    )
+    assert found.event_times[0] == pytest.approx([1415.14, 1440.85], abs=0.01)
+
+
+@given(depth=st.floats(1e-5, 50), end=st.floats(3000, 4e4), backwards=st.booleans())
+def test_every_crossing_of_a_sine_is_found(depth, end, backwards):
+    sign, rising = -1 if backwards else 1, math.asin(1 - depth / 100)
+    angles = np.add.outer(2 * np.pi * np.arange(9), [rising, np.pi - rising]).ravel()
+    expected = angles[angles < 0.0011 * end] / 0.0011
+    events = [lambda t, x: sign * x[0] - 100 + depth]
+    found = integrate(swing, [0, 0.11], [0, sign * end], events=events)
+    assert sign * found.event_times[0] == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("direction", "terminal", "expected"),
+    [(1, True, [1415.14]), (-1, True, [1440.85]), (0, 2, [1415.14, 1440.85])],
+)
+def test_a_brief_crossing_can_end_the_flight(direction, terminal, expected):
+    def high(t, x):
+        return x[0] - 99.99
+
+    high.direction, high.terminal = direction, terminal
+    events = [high, lambda t, x: t - 1441]
+    found = integrate(swing, [0, 0.11], [0, 1415, 1441, 9000], events=events)
+    assert found.event_times[0] == pytest.approx(expected, abs=0.01)
+    assert (found.stopped, found.times.tolist(), found.event_times[1].size) == (True, [0, 1415], 0)
+
+
+def test_an_event_of_time_alone_is_found_while_the_state_rests():
+    events = [lambda t, x: 100 * math.sin(0.0011 * t) - 99.99]
+    found = integrate(lambda t, x: [0.0], [0.0], [0, 6e4], events=events)
+    assert len(found.event_times[0]) == 22

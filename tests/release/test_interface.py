@@ -14,8 +14,13 @@ from maintenance import interface
 from maintenance.releases import RELEASES, ROOT
 from reproduce.runner.catalog import load_chapters, select
 
-# The insides of compiled kernels and of the runner, which no `__all__`, notebook or doc used.
-WITHDRAWN = {"reproduce.runner.folder:files_in"}
+# The insides of the runner and the publisher, which no `__all__`, notebook or doc used.
+WITHDRAWN = {
+    "reproduce.publish.execution:Execution",
+    "reproduce.publish.execution:Execution.mishap",
+    "reproduce.publish.reference:fill_in_reference",
+    "reproduce.publish.reference:module_reference",
+}
 
 
 @pytest.fixture(params=RELEASES)

@@ -6,6 +6,7 @@ are Q = q·I and R = 10^r·I.
 
 from reproduce.papers.bando.design import (
     Observer,
+    block,
     continuous_gain,
     observer_gain,
     pulse_gain,
@@ -13,6 +14,7 @@ from reproduce.papers.bando.design import (
 )
 from reproduce.papers.bando.transfer import (
     ContinuousTransfer,
+    History,
     PulseTransfer,
     continuous_transfer,
     pulse_transfer,
@@ -20,8 +22,10 @@ from reproduce.papers.bando.transfer import (
 
 __all__ = [
     "ContinuousTransfer",
+    "History",
     "Observer",
     "PulseTransfer",
+    "block",
     "continuous_gain",
     "continuous_transfer",
     "observer_gain",

@@ -18,11 +18,13 @@ from reproduce.orbit.nonlinear import gravity_remainder
 from reproduce.papers.bando import example
 from reproduce.papers.bando.design import continuous_gain, pulse_gain
 
+__all__ = ["PERIOD", "PHASE", "PULSE_R", "TOLERANCES", "N", "continuous", "pulses"]
+
 N = mean_motion(example.RADIUS, example.EARTH)
 PERIOD = 2 * math.pi / N
 TOLERANCES = (1e-4 * example.RADIUS, 1e-4 * N * example.RADIUS)
 PHASE = math.pi / 2
-PULSE_R = 8.0  # the paper prints 5
+PULSE_R = 8.0  #: the paper prints 5
 
 _A, _B = hcw_matrices(N)
 _ORDER = np.argsort(IN_PLANE + OUT_OF_PLANE)

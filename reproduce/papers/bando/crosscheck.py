@@ -16,6 +16,8 @@ from numpy.typing import ArrayLike
 from reproduce.base.arguments import Array
 from reproduce.control.integration import integrate
 
+__all__ = ["Flight", "fly_continuous", "fly_pulses", "plant", "sampled_model"]
+
 _SENSOR = np.eye(2, 4)
 _THRUSTERS = np.eye(4, 2, k=-2)
 

@@ -6,13 +6,29 @@ from reproduce.base.arguments import Array, positive
 from reproduce.orbit.earth import Earth
 from reproduce.orbit.hcw import IN_PLANE, natural_motion
 
-EARTH = Earth(mu=398601e9, radius=6378e3, j2=0.0)  # Table 1
+__all__ = [
+    "CONTINUOUS_Q",
+    "EARTH",
+    "FINAL_SIZE",
+    "FIRST_SIZE",
+    "NORMAL_SIZE",
+    "OBSERVER_Q",
+    "PERIOD",
+    "PULSE_Q",
+    "PULSE_WIDTH",
+    "RADIUS",
+    "N",
+    "ellipse",
+    "tolerances",
+]
+
+EARTH = Earth(mu=398601e9, radius=6378e3, j2=0.0)  #: Table 1
 RADIUS = EARTH.radius + 400e3
-N = 1.1291e-3  # the printed rate, which Table 1's radius does not quite give
+N = 1.1291e-3  #: the printed rate, which Table 1's radius does not quite give
 PERIOD = 2 * math.pi / N
 
-FIRST_SIZE, FINAL_SIZE = 50e3, 5e3  # radial semi-axes of the two ellipses
-NORMAL_SIZE = 10e3  # the first orbit's amplitude out of the plane; the final one is flat
+FIRST_SIZE, FINAL_SIZE = 50e3, 5e3  #: radial semi-axes of the two ellipses
+NORMAL_SIZE = 10e3  #: the first orbit's amplitude out of the plane; the final one is flat
 
 CONTINUOUS_Q, PULSE_Q, OBSERVER_Q = 1e-7, 1e-5, 1e-7
 PULSE_WIDTH = PERIOD / 30

@@ -10,6 +10,28 @@ from reproduce.orbit import EARTH, kepler_states, mean_motion
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import differential_perturbation
 
+__all__ = [
+    "ALPHA",
+    "BALLISTICS",
+    "BOX",
+    "CHIEF",
+    "DEPUTIES",
+    "ERROR_DIRECTION",
+    "FLIPPED_GAINS",
+    "K1",
+    "K2",
+    "K3",
+    "OBSERVER_GAIN",
+    "PERIOD",
+    "PRINTED_GAINS",
+    "RADIUS",
+    "SIGMA_1",
+    "SIGMA_2",
+    "THRUST_BOUND",
+    "N",
+    "disturbances",
+]
+
 RADIUS = 7.1356e6
 N = mean_motion(RADIUS)
 PERIOD = 2 * math.pi / N
@@ -33,9 +55,9 @@ SIGMA_1, SIGMA_2, ALPHA = 2.0, 3.0, 20.0
 K1, K2, K3, OBSERVER_GAIN = 31.9832, 0.0732, 81.2185, -1.7536
 _K = np.hstack([[[-K1, K2, 0], [-K2, -K1, 0], [0, 0, -K1]], -K3 * np.eye(3)])
 PRINTED_GAINS = Gains(_K, OBSERVER_GAIN * np.eye(3, 6, k=3))
-FLIPPED_GAINS = Gains(_K, -PRINTED_GAINS.L)  # with the sign of L that equation 14 needs
+FLIPPED_GAINS = Gains(_K, -PRINTED_GAINS.L)  #: with the sign of L that equation 14 needs
 
-BOX, THRUST_BOUND = 0.02, 2e-6  # the bounds on Figures 7 and 8, m and m/s²
+BOX, THRUST_BOUND = 0.02, 2e-6  #: the bounds on Figures 7 and 8, m and m/s²
 
 # Ours: Cd·area/mass in m²/kg, a tenth larger for the deputies, and the first errors of position.
 BALLISTICS = (0.022, 0.0242)

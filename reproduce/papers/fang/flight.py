@@ -11,6 +11,7 @@ from reproduce.navigation.navigator import Navigator, Scheme, to_local
 from reproduce.orbit import EARTH, Earth, elements_to_state, mean_motion, propagate
 from reproduce.orbit.elements import checked_elements
 from reproduce.orbit.frames import stack_of
+from reproduce.orbit.perturbations import Forces
 from reproduce.orbit.step import LONGEST_STEP, runge_kutta_step
 from reproduce.papers.fang.law import CompositeLaw, Gains
 from reproduce.papers.fang.model import kepler_reference
@@ -122,7 +123,7 @@ def keep_formation(
 
     # Thrust that is held in the turning frame acts along the axes of the middle of the step.
     axes = (local[:, :3, :3] + np.vstack([local[1:], local[-1:]])[:, :3, :3]) / 2
-    forces = (earth.mu, earth.radius, earth.j2, on_deputy)
+    forces = Forces(earth.mu, earth.radius, earth.j2, on_deputy)
     true, seen = np.empty((2, len(times), len(error), 6))
     thrust = np.empty((len(times), len(error), 3))
     for k, t in enumerate(times):

@@ -17,7 +17,16 @@ from reproduce.orbit import (
 from reproduce.orbit.elements import checked_elements
 from reproduce.orbit.perturbations import local_j2
 
-B = np.eye(6, 3, k=-3)  # thrust, J2 and drag all enter as accelerations
+__all__ = [
+    "B",
+    "differential_gravity",
+    "differential_j2",
+    "differential_perturbation",
+    "frame_matrix",
+    "kepler_reference",
+]
+
+B = np.eye(6, 3, k=-3)  #: thrust, J2 and drag all enter as accelerations
 
 
 def frame_matrix(n: float) -> Array:

@@ -1,6 +1,7 @@
 """The paper's own experiment: the error equation 13, in continuous time and with perfect states."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,8 @@ from reproduce.base.compiled import compiled
 from reproduce.orbit import hcw_matrices
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import B, frame_matrix
+
+__all__ = ["Response", "clipped_response", "linear_response", "periodic_error"]
 
 
 @dataclass(frozen=True)
@@ -60,12 +63,18 @@ def periodic_error(n: float, gains: Gains, disturbance: ArrayLike) -> Array:
     return np.fft.irfft(np.hstack([error, missed])[..., 0], len(disturbance), axis=0)
 
 
+class _Limits(NamedTuple):
+    feedback: float
+    total: float
+
+
 @compiled
 def _clipped(
-    A: Array, K: Array, LB: Array, d: Array, limits: Array, h: float, parts: int, out: Array
+    A: Array, K: Array, LB: Array, d: Array, limits: _Limits, h: float, parts: int, out: Array
 ) -> None:
     """Fill `out`, whose rows are (e, P̂, u), with each acceleration held through a part."""
     s, rate = out[0].copy(), np.empty(6)
+    estimate, thrust = s[6:9], s[9:]
     for k in range(len(d) - 1):
         for part in range(parts):
             share = (part + 0.5) / parts
@@ -73,15 +82,15 @@ def _clipped(
                 feedback, free = 0.0, 0.0
                 for j in range(6):
                     feedback, free = feedback + K[i, j] * s[j], free + A[3 + i, j] * s[j]
-                feedback = min(max(feedback, -limits[0]), limits[0])
-                s[9 + i] = min(max(feedback - s[6 + i], -limits[1]), limits[1])
+                feedback = min(max(feedback, -limits.feedback), limits.feedback)
+                thrust[i] = min(max(feedback - estimate[i], -limits.total), limits.total)
                 push = d[k, i] + share * (d[k + 1, i] - d[k, i])
-                rate[i], rate[3 + i] = free + push + s[9 + i], push - s[6 + i]
+                rate[i], rate[3 + i] = free + push + thrust[i], push - estimate[i]
             for i in range(3):
                 s[i] += h * (s[3 + i] + h / 2 * rate[i])
                 s[3 + i] += h * rate[i]
                 for j in range(3):
-                    s[6 + i] += h * LB[i, j] * rate[3 + j]
+                    estimate[i] += h * LB[i, j] * rate[3 + j]
         for j in range(12):
             out[k + 1, j] = s[j]
 
@@ -107,7 +116,7 @@ def clipped_response(
     h, LB = positive("step", step) / parts, gains.L @ B
     if h * max(np.abs(gains.K).max(), np.abs(LB).max()) > 1:
         raise ValueError(f"parts must be larger: a sample time of {h:g} s is slow for these gains")
-    limits = np.array([limit, np.inf] if feedback_only else [np.inf, limit])
+    limits = _Limits(limit, np.inf) if feedback_only else _Limits(np.inf, limit)
     out = np.zeros((len(disturbance), 12))
     out[0, :6] = array("error", error, (6,))
     _clipped(hcw_matrices(n)[0], gains.K, LB, disturbance, limits, h, parts, out)

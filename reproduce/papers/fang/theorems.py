@@ -9,6 +9,8 @@ from reproduce.base.arguments import Array
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import B
 
+__all__ = ["C1", "C2", "closed_loop", "theorem_1", "theorem_2"]
+
 C1, C2 = np.diag([1.0, 1, 1, 0, 0, 0]), B
 
 

@@ -23,6 +23,7 @@ from reproduce.papers.grotli.lyapunov import (
     observer_certificate,
 )
 from reproduce.papers.grotli.simulation import Flight, Record, simulate
+from reproduce.papers.grotli.worst_energy import worst_window_energy
 
 __all__ = [
     "Certificate",
@@ -44,4 +45,5 @@ __all__ = [
     "orbit_frame",
     "random_impacts",
     "simulate",
+    "worst_window_energy",
 ]

@@ -11,6 +11,8 @@ from reproduce.base.arguments import Array, array
 from reproduce.control.integration import integrate
 from reproduce.papers.grotli.formation import Formation
 
+__all__ = ["closed_loop", "fly"]
+
 _SKEW = np.array([[0.0, -1.0, 0.0], [1.0, 0.0, 0.0], [0.0, 0.0, 0.0]])
 _FLAT = np.diag([-1.0, -1.0, 0.0])
 
@@ -25,7 +27,8 @@ def closed_loop(formation: Formation) -> Callable[..., Array]:
     gl, gf = (craft.gains for craft in both)
 
     def rate(t: float, x: Array, impacts: list[Array] | None = None) -> Array:
-        cos, sin = np.cos(x[24]), np.sin(x[24])
+        craft_states, anomaly = x[:-1], x[-1]
+        cos, sin = np.cos(anomaly), np.sin(anomaly)
         nu1 = np.sqrt(mu) * (1 + e * cos) ** 2 / semi_latus**1.5
         nu2 = -2 * mu * e * (1 + e * cos) ** 3 * sin / semi_latus**3
         C, D = 2 * nu1 * _SKEW, nu1**2 * _FLAT + nu2 * _SKEW
@@ -33,7 +36,7 @@ def closed_loop(formation: Formation) -> Callable[..., Array]:
         rho, slope = size * np.array([[cos, -2 * sin, 0], [-sin, -2 * cos, 0]])
         rho1, rho2 = nu1 * slope, nu2 * slope - nu1**2 * rho
 
-        p, v, estimate, z = x[:24].reshape(2, 4, 3).swapaxes(0, 1)
+        p, v, estimate, z = craft_states.reshape(2, 4, 3).swapaxes(0, 1)
         n = [mu * ((r + q) / np.linalg.norm(r + q) ** 3 - r / r[0] ** 3) for q in p]
         miss = p - estimate
         seen = z + np.array([[gl.kd], [gf.kd]]) * miss

@@ -13,6 +13,20 @@ from numba.extending import register_jitable
 from reproduce.orbit.earth import EARTH
 from reproduce.papers.grotli.gains import Gains
 
+__all__ = [
+    "ZERO",
+    "Frame",
+    "add",
+    "coriolis",
+    "following",
+    "kepler_frame",
+    "loop",
+    "natural_terms",
+    "tracking",
+    "velocity_estimate",
+    "z_rate",
+]
+
 Vector = tuple[Any, Any, Any]
 ZERO = (0.0, 0.0, 0.0)
 

@@ -5,6 +5,22 @@ from reproduce.papers.grotli.disturbances import Disturbance, random_impacts
 from reproduce.papers.grotli.formation import Craft, Formation
 from reproduce.papers.grotli.gains import Gains
 
+__all__ = [
+    "AMPLITUDES",
+    "APOGEE",
+    "DURATION",
+    "FREQUENCIES",
+    "GAINS",
+    "IMPACT_DURATION",
+    "IMPACT_FORCE",
+    "MASS",
+    "PERIGEE",
+    "WINDOW",
+    "A",
+    "E",
+    "formation",
+]
+
 PERIGEE, APOGEE = 1e7, 3e7
 A, E = (APOGEE + PERIGEE) / 2, (APOGEE - PERIGEE) / (APOGEE + PERIGEE)
 
@@ -14,7 +30,7 @@ WINDOW = 10.0
 
 AMPLITUDES, FREQUENCIES = (0.1, 0.25, 0.3), (0.01, 0.03, 0.04)
 IMPACT_FORCE, IMPACT_DURATION = 1.5, 0.1
-DURATION = 200.0  # our choice: the text gives none
+DURATION = 200.0  #: our choice: the text gives none
 
 
 def formation(

@@ -5,7 +5,7 @@ and every edge of an impact is the end of a step, so no impact can be missed or 
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba.extending import register_jitable
@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from reproduce.base.arguments import Array, array
 from reproduce.base.compiled import compiled
+from reproduce.base.runge_kutta import runge_kutta
 from reproduce.papers.grotli import equations as eq
 from reproduce.papers.grotli.equations import ZERO, Vector
 from reproduce.papers.grotli.error_dynamics import error_model
@@ -22,6 +23,27 @@ from reproduce.papers.grotli.law import orbit_frame
 # The step times the fastest rate. Runge–Kutta's relative error is then about 1e-7.
 _STEP = 0.1
 _MOST_STEPS = 1e8
+
+# The state is `Formation.start`: a block for each craft, and then the true anomaly.
+_VELOCITY, _ESTIMATE, _Z, _BLOCK = 3, 6, 9, 12
+_ANOMALY = 2 * _BLOCK
+
+
+class _Orbit(NamedTuple):
+    mu: float
+    a: float
+    e: float
+    loop_size: float
+
+
+class _Forcing(NamedTuple):
+    """Accelerations, a row for each craft. `waves` remembers the sinusoids at the time `known`."""
+
+    amplitudes: Array
+    frequencies: Array
+    impacts: Array
+    waves: Array
+    known: Array
 
 
 @dataclass(frozen=True)
@@ -65,14 +87,16 @@ def _vector(x: Any, first: int) -> Vector:
 
 
 @register_jitable
-def _commands(x: Any, gains: Any, orbit: Any) -> Any:
+def _commands(x: Any, gains: Any, orbit: _Orbit) -> Any:
     """The frame, the follower's desired offset, and each craft's velocity estimate and thrust."""
-    frame = eq.kepler_frame(orbit[0], orbit[1], orbit[2], x[24])
-    offset = eq.loop(orbit[3], x[24], frame)
-    leader, follower = _vector(x, 0), _vector(x, 12)
+    frame = eq.kepler_frame(orbit.mu, orbit.a, orbit.e, x[_ANOMALY])
+    offset = eq.loop(orbit.loop_size, x[_ANOMALY], frame)
+    leader, follower = _vector(x, 0), _vector(x, _BLOCK)
     seen = (
-        eq.velocity_estimate(gains[0], leader, _vector(x, 6), _vector(x, 9)),
-        eq.velocity_estimate(gains[1], follower, _vector(x, 18), _vector(x, 21)),
+        eq.velocity_estimate(gains[0], leader, _vector(x, _ESTIMATE), _vector(x, _Z)),
+        eq.velocity_estimate(
+            gains[1], follower, _vector(x, _BLOCK + _ESTIMATE), _vector(x, _BLOCK + _Z)
+        ),
     )
     thrust = (
         eq.tracking(gains[0], frame, leader, seen[0], (ZERO, ZERO, ZERO)),
@@ -82,49 +106,45 @@ def _commands(x: Any, gains: Any, orbit: Any) -> Any:
 
 
 @register_jitable
-def _rates(x: Array, gains: Any, orbit: Any, push: Array, out: Array) -> None:
+def _rates(t: float, x: Array, context: tuple[Any, _Orbit, _Forcing], out: Array) -> None:
+    gains, orbit, (amplitudes, frequencies, impacts, waves, known) = context
     frame, _, seen, thrust = _commands(x, gains, orbit)
     for craft in range(2):
-        k = 12 * craft
-        position, velocity = _vector(x, k), _vector(x, k + 3)
+        k = _BLOCK * craft
+        position, velocity = _vector(x, k), _vector(x, k + _VELOCITY)
         natural = eq.natural_terms(frame, position, velocity)
-        estimate, z = _vector(x, k + 6), _vector(x, k + 9)
+        estimate, z = _vector(x, k + _ESTIMATE), _vector(x, k + _Z)
         z_rate = eq.z_rate(gains[craft], frame, position, estimate, z, thrust[craft])
         for i in range(3):
+            if t != known[0]:  # the sines are dear, and half of the stages repeat a time
+                waves[craft, i] = amplitudes[craft, i] * np.sin(frequencies[craft, i] * t)
+            push = waves[craft, i] + impacts[craft, i]
             out[k + i] = velocity[i]
-            out[k + 3 + i] = thrust[craft][i] - natural[i] + push[craft, i]
-            out[k + 6 + i] = seen[craft][i]
-            out[k + 9 + i] = z_rate[i]
-    out[24] = frame.rate
+            out[k + _VELOCITY + i] = thrust[craft][i] - natural[i] + push
+            out[k + _ESTIMATE + i] = seen[craft][i]
+            out[k + _Z + i] = z_rate[i]
+    out[_ANOMALY], known[0] = frame.rate, t
+
+
+_step = runge_kutta(_rates)
 
 
 @compiled
 def _runge_kutta(
-    states: Array, grid: Array, steps: Any, gains: Any, orbit: Any, waves: Array, pushes: Array
+    states: Array, grid: Array, steps: Any, gains: Any, orbit: _Orbit, waves: Array, pushes: Array
 ) -> None:
     """Fill each row of `states` from the one before, by that interval's number of `steps`."""
-    x, trial, slope = np.empty(25), np.empty(25), np.zeros(25)
-    wave, push, last = np.zeros((2, 3)), np.empty((2, 3)), 0.0
+    forcing = _Forcing(waves[0], waves[1], np.empty((2, 3)), np.zeros((2, 3)), np.zeros(1))
+    x, work = states[0].copy(), np.empty((3, _ANOMALY + 1))
     for k in range(len(steps)):
         h = (grid[k + 1] - grid[k]) / steps[k]
-        for i in range(25):
-            states[k + 1, i] = states[k, i]
+        for craft in range(2):
+            for i in range(3):
+                forcing.impacts[craft, i] = pushes[k, craft, i]
         for step in range(steps[k]):
-            for i in range(25):
-                x[i] = states[k + 1, i]
-            for node, weight in ((0.0, 1 / 6), (0.5, 1 / 3), (0.5, 1 / 3), (1.0, 1 / 6)):
-                for i in range(25):
-                    trial[i] = x[i] + node * h * slope[i]
-                t = grid[k] + (step + node) * h
-                for craft in range(2):
-                    for i in range(3):
-                        if t != last:  # the sines are dear, and half of the stages repeat a time
-                            wave[craft, i] = waves[craft, 0, i] * np.sin(waves[craft, 1, i] * t)
-                        push[craft, i] = wave[craft, i] + pushes[k, craft, i]
-                last = t
-                _rates(trial, gains, orbit, push, slope)
-                for i in range(25):
-                    states[k + 1, i] += weight * h * slope[i]
+            _step(grid[k] + step * h, x, h, (gains, orbit, forcing), work)
+        for i in range(len(x)):
+            states[k + 1, i] = x[i]
 
 
 def _fastest_rate(formation: Formation) -> float:
@@ -137,18 +157,18 @@ def _fastest_rate(formation: Formation) -> float:
 
 
 @compiled
-def _report(states: Array, rows: Any, gains: Any, orbit: Any, out: Array) -> None:
+def _report(states: Array, rows: Any, gains: Any, orbit: _Orbit, out: Array) -> None:
     """Fill `out[craft]` with s_c, e, s_o, p̃, the position and the thrust, for each of `rows`."""
     for k in range(len(rows)):
         x = states[rows[k]]
         _, offset, seen, thrust = _commands(x, gains, orbit)
         for craft in range(2):
-            g, own = gains[craft], 12 * craft
+            g, own = gains[craft], _BLOCK * craft
             for i in range(3):
-                position, velocity = x[own + i], x[own + 3 + i]
+                position, velocity = x[own + i], x[own + _VELOCITY + i]
                 error = position - craft * (x[i] + offset[0][i])
-                miss = position - x[own + 6 + i]
-                error_rate = velocity - craft * (x[3 + i] + offset[1][i])
+                miss = position - x[own + _ESTIMATE + i]
+                error_rate = velocity - craft * (x[_VELOCITY + i] + offset[1][i])
                 s_c, s_o = (
                     error_rate + g.lambda_c * error,
                     velocity - seen[craft][i] + g.lambda_o * miss,
@@ -189,11 +209,11 @@ def simulate(formation: Formation, times: ArrayLike) -> Flight:
 
     both = lead, follow = formation.leader, formation.follower
     gains = lead.gains, follow.gains
-    orbit = formation.earth.mu, formation.a, formation.e, formation.loop_size
-    waves = np.array([(c.disturbance.amplitudes, c.disturbance.frequencies) for c in both])
-    waves[:, 0] /= [[lead.mass], [follow.mass]]
+    orbit = _Orbit(formation.earth.mu, formation.a, formation.e, formation.loop_size)
+    amplitudes = [np.divide(c.disturbance.amplitudes, c.mass) for c in both]
+    waves = np.array([amplitudes, [c.disturbance.frequencies for c in both]])
     pushes = np.stack([c.disturbance.impact_force(grid) / c.mass for c in both], axis=1)
-    states = np.empty((len(grid), 25))
+    states = np.empty((len(grid), _ANOMALY + 1))
     states[0] = formation.start
     _runge_kutta(states, grid, steps.astype(np.int64), gains, orbit, waves, pushes)
     if not np.isfinite(states[-1]).all():
@@ -202,4 +222,4 @@ def simulate(formation: Formation, times: ArrayLike) -> Flight:
     rows, reports = np.searchsorted(grid, times), np.empty((2, len(times), 18))
     _report(states, rows, gains, orbit, reports)
     leader, follower = _record(lead, times, reports[0]), _record(follow, times, reports[1])
-    return Flight(times, states[rows, 24], leader, follower)
+    return Flight(times, states[rows, _ANOMALY], leader, follower)

@@ -6,7 +6,7 @@ accelerations.
 """
 
 from reproduce.papers.lim.certificate import Design, design
-from reproduce.papers.lim.law import Law, certified_level
+from reproduce.papers.lim.law import Law, certified_level, gravity
 from reproduce.papers.lim.polytope import Rates, frame_matrix, rate_bounds
 from reproduce.papers.lim.simulation import Flight, simulate
 
@@ -18,6 +18,7 @@ __all__ = [
     "certified_level",
     "design",
     "frame_matrix",
+    "gravity",
     "rate_bounds",
     "simulate",
 ]

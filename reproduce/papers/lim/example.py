@@ -16,9 +16,32 @@ from reproduce.papers.lim.certificate import Design, design
 from reproduce.papers.lim.law import Law
 from reproduce.papers.lim.simulation import Flight, simulate
 
-EARTH = Earth(mu=3.986e14, radius=6378137.0, j2=1082.63e-6)  # the radius is not printed
+__all__ = [
+    "EARTH",
+    "ECCENTRICITY",
+    "FIRST_ERROR",
+    "FORCE",
+    "GAMMA_SQUARED",
+    "INCLINATION",
+    "LEVEL",
+    "MASS",
+    "PERIOD",
+    "READINGS",
+    "SEMI_MAJOR_AXIS",
+    "START",
+    "TABLE",
+    "TARGET",
+    "designed",
+    "disturbance",
+    "fly",
+    "fly_reading",
+    "printed_law",
+    "sample_times",
+]
+
+EARTH = Earth(mu=3.986e14, radius=6378137.0, j2=1082.63e-6)  #: the radius is not printed
 SEMI_MAJOR_AXIS, ECCENTRICITY = 7178e3, 0.1
-INCLINATION = math.radians(45)  # not printed; we also start at a perigee on the equator
+INCLINATION = math.radians(45)  #: not printed; we also start at a perigee on the equator
 PERIOD = 2 * math.pi / mean_motion(SEMI_MAJOR_AXIS, EARTH)
 
 START = np.array([30.0, 20.0, 0.0, 1.0, -2.0, 1.0])
@@ -27,7 +50,7 @@ FIRST_ERROR = START - np.pad(TARGET, (0, 3))
 MASS, FORCE = 410.0, 50.0
 GAMMA_SQUARED, LEVEL = 10.0, 1e4
 
-TABLE = (  # Table I: γ², ζ, tr P, κ and η
+TABLE = (  #: Table I: γ², ζ, tr P, κ and η
     (1, 0.1, 0.6081, 20.1762, 141.5985),
     (1, 1, 9.0066, 2.6196, 1.6180),
     (1, 5, 405.1214, 5.2092, 0.2041),

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,7 +15,19 @@ from reproduce.orbit.nonlinear import gravity_excess
 from reproduce.orbit.perturbations import Triple
 from reproduce.papers.lim.certificate import Design
 
-Settings = tuple[float, float, float, float, float, float, float, float, float]
+
+class Settings(NamedTuple):
+    """A `Law` as compiled code takes it. `printed` and `tidal` are 0 or 1."""
+
+    high_gain: float
+    level: float
+    printed: float
+    smoothing: float
+    scale: float
+    tidal: float
+    mu: float
+    fastest: float
+    acceleration: float
 
 
 @compiled
@@ -36,15 +48,16 @@ def relay_size(x: float, y: float, fastest: float, acceleration: float) -> Tripl
 @compiled
 def feedback(e: Array, target: Array, r: float, P: Array, settings: Settings, u: Array) -> None:
     """Leave in `u` the command for the error `e`, with the chief at the radius `r`."""
-    rho, alpha, printed, smoothing, scale, tidal, mu, fastest, acceleration = settings
+    rho, alpha, smoothing = settings.high_gain, settings.level, settings.smoothing
+    scale, tidal, mu = settings.scale, settings.tidal, settings.mu
     ratio = 0.0
     for i in range(6):
         for j in range(6):
             ratio += e[i] * P[i, j] * e[j] / alpha
     if rho > 0:
-        rho = rho / (1 - ratio * ratio) if printed else rho * max(0.0, 1 - ratio * ratio)
+        rho = rho / (1 - ratio * ratio) if settings.printed else rho * max(0.0, 1 - ratio * ratio)
     f = gravity(target[0] + e[0], target[1] + e[1], target[2] + e[2], r, mu, tidal)
-    relay = relay_size(target[0], target[1], fastest, acceleration)
+    relay = relay_size(target[0], target[1], settings.fastest, settings.acceleration)
     for axis in range(3):
         v = 0.0
         for j in range(6):
@@ -101,7 +114,7 @@ class Law:
 
     def settings(self) -> Settings:
         """The law as plain numbers, for the compiled kernels."""
-        return (
+        return Settings(
             non_negative("high_gain", self.high_gain),
             math.inf if self.level is None else positive("level", self.level),
             float(self.schedule == "printed"),

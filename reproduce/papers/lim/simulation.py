@@ -2,22 +2,45 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from reproduce.base.arguments import Array, array, axis_limits, finite, positive
-from reproduce.base.compiled import compiled
+from reproduce.base.compiled import compiled, specialised
+from reproduce.base.runge_kutta import runge_kutta
 from reproduce.control.integration import integrate
 from reproduce.control.settling import settling_time
 from reproduce.orbit.perturbations import local_j2
 from reproduce.papers.lim.law import Law, Settings, feedback, gravity
 
-# μ, the Earth's radius, J2, semi-latus rectum, e, inclination, argument of perigee, tidal switch
-World = tuple[float, float, float, float, float, float, float, float]
-Loop = tuple[Array, Array, Array, Array, Settings, World]  # target, limits, push, P, ...
-
 _MOST_STEPS = 2e8
+_ANOMALY = 6  # the state is the error, and then the chief's true anomaly
+
+
+class World(NamedTuple):
+    """The Earth and the chief's orbit. `tidal` is 1 for exact gravity, 0 for the printed model."""
+
+    mu: float
+    radius: float
+    j2: float
+    semi_latus: float
+    e: float
+    inclination: float
+    argument_of_perigee: float
+    tidal: float
+
+
+class Loop(NamedTuple):
+    """All that the closed loop's rate depends on, beside the state."""
+
+    target: Array
+    limits: Array
+    push: Array
+    P: Array
+    settings: Settings
+    world: World
 
 
 @dataclass(frozen=True)
@@ -39,11 +62,11 @@ class Flight:
 
 
 @compiled
-def _rate(state: Array, loop: Loop, out: Array) -> None:
+def _rate(t: float, state: Array, loop: Loop, out: Array) -> None:
     """Leave in `out` the derivative of the error and of the true anomaly, which follows it."""
     target, limits, push, P, settings, world = loop
     mu, radius, j2, p, e, inclination, perigee, tidal = world
-    nu = state[6]
+    nu = state[_ANOMALY]
     r = p / (1 + e * math.cos(nu))
     rate, speeding = math.sqrt(mu * p) / (r * r), -2 * mu * e * math.sin(nu) / (r * r * r)
     x, y, z = target[0] + state[0], target[1] + state[1], target[2] + state[2]
@@ -59,33 +82,30 @@ def _rate(state: Array, loop: Loop, out: Array) -> None:
         thrust = min(max(out[axis], -limits[axis]), limits[axis])
         out[3 + axis] = frame[axis] + f[axis] + thrust + w[axis] + push[axis]
         out[axis] = state[3 + axis]
-    out[6] = rate
+    out[_ANOMALY] = rate
+
+
+_step = runge_kutta(_rate)
 
 
 @compiled
 def _runge_kutta(states: Array, times: Array, step: float, loop: Loop, work: Array) -> None:
     """Fill `states` from its first row by the classical method, in steps of at most `step`."""
-    trial, slope, change = work[0], work[1], work[2]
     for k in range(1, len(times)):
         state, count = states[k], math.ceil((times[k] - times[k - 1]) / step * (1 - 1e-9))
         h = (times[k] - times[k - 1]) / count
         for i in range(7):
             state[i] = states[k - 1, i]
         for _ in range(count):
-            for lead, weight in ((0.0, 1.0), (0.5, 2.0), (0.5, 2.0), (1.0, 1.0)):
-                for i in range(7):
-                    trial[i] = state[i] + lead * h * slope[i]
-                _rate(trial, loop, slope)
-                for i in range(7):
-                    change[i] += weight * h / 6 * slope[i]
-            for i in range(7):
-                state[i], change[i] = state[i] + change[i], 0.0
+            _step(0.0, state, h, loop, work)
 
 
 def _adaptive(first: Array, times: Array, loop: Loop, tolerance: float) -> Array:
-    def rate(_: float, state: Array) -> Array:
+    fill = specialised(_rate, 0.0, first, loop, first)
+
+    def rate(t: float, state: Array) -> Array:
         out = np.empty(7)
-        _rate(state, loop, out)
+        fill(t, np.ascontiguousarray(state), loop, out)
         return out
 
     return integrate(
@@ -159,7 +179,7 @@ def simulate(
     first = np.append(array("start", start, (6,)), finite("true_anomaly", true_anomaly))
     first[:3] -= point
     semi_latus = chief.a * (1 - chief.e**2)
-    world = (
+    world = World(
         earth.mu,
         earth.radius,
         earth.j2 if j2 is None else finite("j2", j2),
@@ -169,11 +189,11 @@ def simulate(
         finite("argument_of_perigee", argument_of_perigee),
         float(bool(tidal)),
     )
-    loop = point, most, array("push", push, (3,)), chief.P, law.settings(), world
+    loop = Loop(point, most, array("push", push, (3,)), chief.P, law.settings(), world)
     if step is None:
         states = _adaptive(first, instants, loop, positive("tolerance", tolerance))
     else:
         states = _fixed(first, instants, loop, positive("step", step))
-    error, radius = states[:, :6], semi_latus / (1 + chief.e * np.cos(states[:, 6]))
+    error, radius = states[:, :6], semi_latus / (1 + chief.e * np.cos(states[:, _ANOMALY]))
     command = law.command(error + np.pad(point, (0, 3)), point, radius)
     return Flight(instants, error, np.clip(command, -most, most))

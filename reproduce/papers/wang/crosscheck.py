@@ -21,6 +21,8 @@ from reproduce.papers.wang.flight import Approach
 from reproduce.papers.wang.law import Law
 from reproduce.papers.wang.plant import CERTAIN, Uncertainty, orbit_radius
 
+__all__ = ["fly", "fly_plainly", "fly_thrust"]
+
 
 def fly_thrust(
     n: float,

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import CubicHermiteSpline
-from scipy.optimize import brentq
 
 from reproduce.base.arguments import Array, array, positive
+from reproduce.control.settling import settling_time
 from reproduce.orbit.earth import EARTH
 from reproduce.papers.wang import stepper
 from reproduce.papers.wang.law import Law
@@ -42,11 +42,12 @@ class Approach:
             raise ValueError(f"times must lie between 0 and {self.times[-1]:g} s")
         if len(self.times) == 1:
             return np.tile(self.states[0], (*wanted.shape, 1))
-        path = self._path(slice(None))
+        # Only the steps that are asked about: a sampled flight can have millions.
+        first = np.searchsorted(self.times, wanted.min(initial=self.times[-1])) - 1
+        last = np.searchsorted(self.times, wanted.max(initial=0.0), side="right")
+        rows = slice(max(first, 0), max(last, first + 1) + 1)
+        path = CubicHermiteSpline(self.times[rows], self.states[rows, :3], self.states[rows, 3:])
         return np.concatenate([path(wanted), path(wanted, 1)], axis=-1)
-
-    def _path(self, rows: slice) -> CubicHermiteSpline:
-        return CubicHermiteSpline(self.times[rows], self.states[rows, :3], self.states[rows, 3:])
 
     def time_to(self, distance: float) -> float:
         """The last time at which the deputy is `distance` metres from the chief, s.
@@ -60,11 +61,11 @@ class Approach:
         ranges = np.linalg.norm(self.states[:, :3], axis=1)
         if ranges[-1] > distance:
             raise RuntimeError(f"the deputy ends {ranges[-1]:.3g} m away, beyond {distance:g} m")
-        outside = np.flatnonzero(ranges > distance)
-        if not outside.size:
-            return 0.0
-        path = self._path(slice(outside[-1], outside[-1] + 2))
-        return float(brentq(lambda t: np.linalg.norm(path(t)) - distance, *path.x))
+
+        def range_at(t: float) -> float:
+            return float(np.linalg.norm(self.at(t)[:3]))
+
+        return settling_time(self.times, ranges, distance, range_at)
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ def _fly(
     start, radius = array("state", state, (6,)), 0.0 if linear else orbit_radius(law.n)
     first = law.schedule(start)
     record = np.zeros((_MOST_STEPS, stepper.COLUMNS))
-    throttle, limits = slice(stepper.THROTTLE, stepper.THROTTLE + 3), law.numbers[1:4]
+    throttle, limits = slice(stepper.THROTTLE, stepper.THROTTLE + 3), np.array(law.limits)
     record[0, :6], record[0, stepper.GAMMA] = start, first.gamma
     record[0, throttle] = np.clip(
         stepper.command(0.0, record[0], law.numbers, uncertainty.numbers), -1, 1

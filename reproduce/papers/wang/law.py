@@ -3,24 +3,53 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from reproduce.base.arguments import Array, array, axis_limits, non_negative, positive
 from reproduce.base.compiled import compiled
+from reproduce.orbit.perturbations import Triple
 
-Numbers = tuple[float, ...]
+
+class Numbers(NamedTuple):
+    """The fields of a `Law` as compiled code takes them; `repaired` is 0 or 1."""
+
+    n: float
+    limit_x: float
+    limit_y: float
+    limit_z: float
+    gamma_max: float
+    eta0: float
+    c1: float
+    c2: float
+    repaired: float
+
+
+class Choice(NamedTuple):
+    """A `Schedule` at one state, as compiled code gives it."""
+
+    gamma: float
+    eta: float
+    tau_x: float
+    tau_y: float
+    tau_z: float
 
 
 @compiled
-def _quadratic_form(x: Array, law: Numbers, gamma: float) -> Numbers:
+def limits_of(law: Numbers) -> Triple:
+    return law.limit_x, law.limit_y, law.limit_z
+
+
+@compiled
+def _quadratic_form(x: Array, law: Numbers, gamma: float) -> tuple[float, ...]:
     """xᵀPx, the three entries of τ = −BᵀPx, and the trace of W = P⁻¹, at one γ.
 
     Time is measured in units of 1/γ, so that W depends on k = n/γ alone. In the plane W is the
     closed-form solution of eq. 8, and Px comes from eliminating the positions.
     """
-    k, a, b, c = law[0] / gamma, law[1] ** 2, law[2] ** 2, law[3] ** 2
+    k, a, b, c = law.n / gamma, law.limit_x**2, law.limit_y**2, law.limit_z**2
     q = k * k
     s, d = 1 / (1 + q), 1 / (1 + 4 * q)
     xx = 2 * d * (a + 12 * b * q * s)
@@ -49,20 +78,19 @@ def _quadratic_form(x: Array, law: Numbers, gamma: float) -> Numbers:
     normal = ((1 + 2 * q) * pz * pz + 2 * pz * w + 2 * w * w) / c
     return (
         gamma * (in_plane + normal),
-        -gamma * law[1] * (u / uu - lv * v / vv),
-        -gamma * law[2] * v / vv,
-        -gamma * (pz + 2 * w) / law[3],
+        -gamma * law.limit_x * (u / uu - lv * v / vv),
+        -gamma * law.limit_y * v / vv,
+        -gamma * (pz + 2 * w) / law.limit_z,
         trace,
     )
 
 
 @compiled
-def schedule_at(x: Array, law: Numbers, guess: float) -> Numbers:
+def schedule_at(x: Array, law: Numbers, guess: float) -> Choice:
     """γ, η and the three entries of τ at one state. `law` is `Law.numbers`.
 
     log(6γxᵀPx) rises at least as fast as log γ, so a secant search on the two is quick.
     """
-    gamma_max, eta0, constant, growth, repaired = law[4:]
     gamma, low, high, slope, step, last = guess, 0.0, math.inf, 4.0, 0.0, 0.0
     for _ in range(200):
         value, tau_x, tau_y, tau_z, trace = _quadratic_form(x, law, gamma)
@@ -71,25 +99,25 @@ def schedule_at(x: Array, law: Numbers, guess: float) -> Numbers:
             high = gamma
         else:
             low = gamma
-        if abs(excess) < 4e-15 or low >= gamma_max or high - low < 1e-15 * gamma:
+        if abs(excess) < 4e-15 or low >= law.gamma_max or high - low < 1e-15 * gamma:
             size = 0.0
             for entry in x:
                 size = max(size, abs(entry))
-            eta = 2 * eta0 * ((growth * size + constant) ** 2 + 0.1) / gamma
-            return gamma, eta * trace if repaired else eta, tau_x, tau_y, tau_z
+            eta = 2 * law.eta0 * ((law.c2 * size + law.c1) ** 2 + 0.1) / gamma
+            return Choice(gamma, eta * trace if law.repaired else eta, tau_x, tau_y, tau_z)
         if abs(step) > 1e-12:
             slope = max((excess - last) / step, 1.0)
-        better = min(gamma * math.exp(-excess / slope), gamma_max)
+        better = min(gamma * math.exp(-excess / slope), law.gamma_max)
         if not low < better < high:
             better = math.sqrt(low * high)
         gamma, step, last = better, math.log(better / gamma), excess
-    return math.nan, math.nan, math.nan, math.nan, math.nan
+    return Choice(math.nan, math.nan, math.nan, math.nan, math.nan)
 
 
 @compiled
 def _schedule_rows(states: Array, law: Numbers, out: Array) -> None:
     for row in range(len(states)):
-        found = schedule_at(states[row], law, law[4])
+        found = schedule_at(states[row], law, law.gamma_max)
         for column in range(5):
             out[row, column] = found[column]
 
@@ -155,7 +183,7 @@ class Law:
     def numbers(self) -> Numbers:
         """The fields in order, as compiled code takes them."""
         fields = [self.n, self.limits, self.gamma_max, self.eta0, self.bound, bool(self.repaired)]
-        return tuple(np.hstack(fields).tolist())
+        return Numbers(*np.hstack(fields).tolist())
 
     def schedule(self, state: ArrayLike) -> Schedule:
         """γ, η and τ at one state of shape (6,), or at each of (..., 6)."""
@@ -170,7 +198,7 @@ class Law:
 
     def thrust(self, state: ArrayLike) -> Array:
         """The acceleration D·sat(u), m/s²: shape (3,) for one state, (..., 3) for many."""
-        return np.asarray(self.schedule(state).command.clip(-1, 1) * self.numbers[1:4])
+        return np.asarray(self.schedule(state).command.clip(-1, 1) * np.array(self.limits))
 
 
 def scheduled_gamma(

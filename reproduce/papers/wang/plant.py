@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,9 +12,21 @@ from reproduce.base.compiled import compiled
 from reproduce.base.errors import unknown
 from reproduce.orbit.earth import EARTH
 from reproduce.orbit.nonlinear import gravity_excess
-from reproduce.papers.wang.law import Numbers
+from reproduce.orbit.perturbations import Triple
 
 _PATTERNS = ("fixed", "sine", "outward", "opposing")
+_FIXED, _SINE, _OUTWARD, _OPPOSING = range(4)
+
+
+class ErrorNumbers(NamedTuple):
+    """The fields of an `Uncertainty` as compiled code takes them: the pattern by its place."""
+
+    c1: float
+    c2: float
+    x: float
+    y: float
+    z: float
+    pattern: float
 
 
 @dataclass(frozen=True)
@@ -42,28 +55,28 @@ class Uncertainty:
         object.__setattr__(self, "direction", tuple((direction / length).tolist()))
 
     @property
-    def numbers(self) -> Numbers:
+    def numbers(self) -> ErrorNumbers:
         """The fields in order, as compiled code takes them."""
         fields = [self.bound, self.direction, _PATTERNS.index(self.pattern)]
-        return tuple(np.hstack(fields).tolist())
+        return ErrorNumbers(*np.hstack(fields).tolist())
 
 
 CERTAIN = Uncertainty((0.0, 0.0))
 
 
 @compiled
-def error_at(t: float, x: Array, low_gain: Numbers, uncertainty: Numbers) -> Numbers:
+def error_at(t: float, x: Array, low_gain: Triple, uncertainty: ErrorNumbers) -> Triple:
     """The three entries of g. `uncertainty` is `Uncertainty.numbers`."""
-    linear, quadratic, gx, gy, gz, pattern = uncertainty
+    gx, gy, gz, pattern = uncertainty.x, uncertainty.y, uncertainty.z, uncertainty.pattern
     s = 0.0
     for entry in x:
         s = max(s, abs(entry))
-    size = s * (linear + quadratic * s)
-    if pattern == 1:
+    size = s * (uncertainty.c1 + uncertainty.c2 * s)
+    if pattern == _SINE:
         size *= math.sin(math.tau * t / 60)
-    elif pattern == 2:
+    elif pattern == _OUTWARD:
         gx, gy, gz = x[0], x[1], x[2]
-    elif pattern == 3:
+    elif pattern == _OPPOSING:
         gx, gy, gz = -low_gain[0], -low_gain[1], -low_gain[2]
     size /= max(math.sqrt(gx * gx + gy * gy + gz * gz), 1e-150)
     return size * gx, size * gy, size * gz
@@ -78,7 +91,7 @@ def orbit_radius(n: float) -> float:
 
 
 @compiled
-def coasting_at(x: Array, n: float, radius: float) -> Numbers:
+def coasting_at(x: Array, n: float, radius: float) -> Triple:
     """The acceleration without thrust: eq. 2, or its linear form, eq. 3, if `radius` is zero."""
     ax, ay = 2 * n * x[4], -2 * n * x[3]
     if radius == 0:

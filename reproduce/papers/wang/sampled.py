@@ -7,22 +7,29 @@ from reproduce.base.arguments import Array, array, positive
 from reproduce.base.compiled import compiled
 from reproduce.control.pulses import pulse_matrices
 from reproduce.papers.wang.flight import Approach
-from reproduce.papers.wang.law import Law, Numbers, schedule_at
-from reproduce.papers.wang.plant import CERTAIN, Uncertainty, error_at
+from reproduce.papers.wang.law import Law, Numbers, limits_of, schedule_at
+from reproduce.papers.wang.plant import CERTAIN, ErrorNumbers, Uncertainty, error_at
 
 _MOST_SAMPLES = 2_000_000
 
 
 @compiled
 def _hold(
-    law: Numbers, errors: Numbers, step: float, A: Array, B: Array, states: Array, thrust: Array
+    law: Numbers,
+    errors: ErrorNumbers,
+    step: float,
+    A: Array,
+    B: Array,
+    states: Array,
+    thrust: Array,
 ) -> None:
-    gamma = law[4]
+    gamma, limits = law.gamma_max, limits_of(law)
     for k in range(len(states)):
-        found = schedule_at(states[k], law, gamma)
-        gamma, g = found[0], error_at(k * step, states[k], found[2:], errors)
+        gamma, eta, tau_x, tau_y, tau_z = schedule_at(states[k], law, gamma)
+        tau = tau_x, tau_y, tau_z
+        g = error_at(k * step, states[k], tau, errors)
         for j in range(3):
-            thrust[k, j] = law[1 + j] * min(max((1 + found[1]) * found[2 + j] + g[j], -1.0), 1.0)
+            thrust[k, j] = limits[j] * min(max((1 + eta) * tau[j] + g[j], -1.0), 1.0)
         for i in range(6 if k + 1 < len(states) else 0):
             for j in range(6):
                 states[k + 1, i] += A[i, j] * states[k, j]

@@ -14,8 +14,9 @@ import numpy as np
 
 from reproduce.base.arguments import Array
 from reproduce.base.compiled import compiled
-from reproduce.papers.wang.law import Numbers, schedule_at
-from reproduce.papers.wang.plant import coasting_at, error_at
+from reproduce.orbit.perturbations import Triple
+from reproduce.papers.wang.law import Numbers, limits_of, schedule_at
+from reproduce.papers.wang.plant import ErrorNumbers, coasting_at, error_at
 
 _TABLEAU = np.array(
     [
@@ -35,7 +36,7 @@ THROTTLE, GAMMA, FUEL, TIME, COLUMNS = 6, 9, 10, 11, 12
 
 
 @compiled
-def command(t: float, row: Array, law: Numbers, uncertainty: Numbers) -> Numbers:
+def command(t: float, row: Array, law: Numbers, uncertainty: ErrorNumbers) -> Triple:
     """u + g before the saturation. The row's γ serves as a guess, and is brought up to date."""
     x = row[:6]
     gamma, eta, tau_x, tau_y, tau_z = schedule_at(x, law, row[GAMMA])
@@ -56,16 +57,16 @@ def _size(row: Array) -> float:
 @compiled
 def at_rest(row: Array, rest: float, law: Numbers) -> bool:
     """Whether the schedule has reached its ceiling and the state is smaller than `rest`, m/s."""
-    return bool(row[GAMMA] == law[4] and _size(row) - _FLOOR < rest)
+    return bool(row[GAMMA] == law.gamma_max and _size(row) - _FLOOR < rest)
 
 
 @compiled
 def _advance(
-    row: Array, h: float, law: Numbers, uncertainty: Numbers, radius: float, work: Array
+    row: Array, h: float, law: Numbers, uncertainty: ErrorNumbers, radius: float, work: Array
 ) -> bool:
     """Move `row` on by one step, in place. False if a stage could not be solved."""
     start, base, probe, slopes, rates = work[0], work[1], work[2], work[3:6], work[6:11]
-    d, size = h / 4, _size(row)
+    d, size, limits = h / 4, _size(row), limits_of(law)
     # slopes[j, i] is the change in command i that a unit of throttle j makes within a stage.
     before = command(row[TIME], row, law, uncertainty)
     for j in range(3):
@@ -75,7 +76,7 @@ def _advance(
         probe[j] += 1e-7 * size * d
         after = command(row[TIME], probe, law, uncertainty)
         for i in range(3):
-            slopes[j, i] = (after[i] - before[i]) * d * law[1 + j] / (1e-7 * size)
+            slopes[j, i] = (after[i] - before[i]) * d * limits[j] / (1e-7 * size)
         slopes[j, j] = min(slopes[j, j], 0.0)
 
     for stage in range(5):
@@ -85,9 +86,9 @@ def _advance(
                 base[i] += h * _TABLEAU[stage, earlier] * rates[earlier, i]
         row[TIME] = start[TIME] + h * _NODES[stage]
         for iteration in range(13):
-            free, change = coasting_at(row, law[0], radius), 0.0
+            free, change = coasting_at(row, law.n, radius), 0.0
             for i in range(3):
-                rates[stage, 3 + i] = free[i] + law[1 + i] * row[THROTTLE + i]
+                rates[stage, 3 + i] = free[i] + limits[i] * row[THROTTLE + i]
                 speed = base[3 + i] + d * rates[stage, 3 + i]
                 change += abs(speed - row[3 + i])
                 row[i], row[3 + i], rates[stage, i] = base[i] + d * speed, speed, speed
@@ -108,13 +109,13 @@ def _advance(
                     return False
                 row[THROTTLE + i] = min(max(wanted, -1.0), 1.0)
         for i in range(3):
-            row[FUEL] += h * _TABLEAU[4, stage] * law[1 + i] * abs(row[THROTTLE + i])
+            row[FUEL] += h * _TABLEAU[4, stage] * limits[i] * abs(row[THROTTLE + i])
     return True
 
 
 @compiled
 def integrate(
-    record: Array, end: float, rest: float, law: Numbers, uncertainty: Numbers, radius: float
+    record: Array, end: float, rest: float, law: Numbers, uncertainty: ErrorNumbers, radius: float
 ) -> int:
     """Fill `record` from its first row, and return the number of rows used.
 
@@ -144,5 +145,5 @@ def integrate(
             count += 1
         h *= min(3.0, max(0.2, 0.85 * error**-0.2))
         if _size(last) > 2 * _FLOOR:  # short enough steps to interpolate between, while it moves
-            h = min(h, 0.2 / max(last[GAMMA], law[0]))
+            h = min(h, 0.2 / max(last[GAMMA], law.n))
     return count
