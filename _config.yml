@@ -46,6 +46,7 @@ sphinx:
     autodoc_member_order: bysource
     autosummary_generate: false
     napoleon_use_param: false
+    napoleon_attr_annotations: false  # ArrayLike spelt out fills four lines
     napoleon_custom_sections: [[Attributes, params_style], [Raises, params_style]]
     add_module_names: false
     toc_object_entries: false

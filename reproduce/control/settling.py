@@ -16,7 +16,7 @@ def settling_time(
     threshold: float,
     between: Callable[[float], float] | None = None,
 ) -> float:
-    """The time from which |`size`| stays within `threshold`, interpolated between samples.
+    """The time from which `size` stays within `threshold` of zero, between samples too.
 
     The answer is the first of `times` if the signal never leaves the band, and infinity if it is
     still outside at the last sample. Nothing is known of what happens after that sample.

@@ -22,7 +22,7 @@ def downloadable(outcome: Outcome) -> bytes:
     return json.dumps(outcome.executed, indent=1, ensure_ascii=False).encode()
 
 
-def _contents(chapters: Sequence[Chapter], library: Sequence[str]) -> bytes:
+def _contents(chapters: Sequence[Chapter], modules: Sequence[str]) -> bytes:
     """`_toc.yml` names one notebook of each chapter; the chapter's others become its sections."""
     path = source_folder() / "_toc.yml"
     try:
@@ -42,8 +42,11 @@ def _contents(chapters: Sequence[Chapter], library: Sequence[str]) -> bytes:
         entries[listed[0]]["file"] = listed[0]
         if sections := [{"file": page} for page in pages if page not in listed]:
             entries[listed[0]]["sections"] = sections
-    if library and reference.INDEX in entries:
-        entries[reference.INDEX]["sections"] = [{"file": page} for page in library]
+    if modules and reference.INDEX in entries:
+        entries[reference.INDEX]["sections"] = [
+            {"file": reference.page_of(name), "title": name.removeprefix("reproduce.")}
+            for name in modules
+        ]
     return yaml.safe_dump(contents).encode()
 
 
@@ -67,9 +70,8 @@ def book_files(chapters: Sequence[Chapter], outcomes: Sequence[Outcome]) -> dict
         page = read_text(source / name)
         page = page.replace("<!-- generated: library -->", reference.index_table(modules))
         files[name] = fill_in(page, chapters, records).encode()
-    library = {reference.page_of(module): reference.module_page(module) for module in modules}
-    files |= {f"{name}.md": page.encode() for name, page in library.items()}
-    files["_toc.yml"] = _contents(chapters, list(library))
+    files |= {f"{reference.page_of(m)}.md": reference.module_page(m).encode() for m in modules}
+    files["_toc.yml"] = _contents(chapters, list(modules))
     for outcome in outcomes:
         notebook = outcome.notebook
         own = [record for record in records if record.chapter == notebook.chapter.name]

@@ -81,7 +81,8 @@ def _as_numpy_style(
     app: Sphinx, what: str, name: str, thing: Any, _: Any, lines: list[str]
 ) -> None:
     """We write `name : meaning`, where napoleon expects a type and the meaning below it."""
-    converted, section = [], ""
+    converted: list[str] = []
+    section = ""
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         section = line if following.startswith("---") else section
         line = line if section == "Examples" else _escaped(line)

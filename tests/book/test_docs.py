@@ -1,10 +1,14 @@
 """The manual's examples work as they are written."""
 
+import json
 import re
+import subprocess
+import sys
 
 import pytest
 
-from maintenance.plant_faults import load_faults
+from maintenance.plant_faults import copy_project, load_faults
+from tests.flight.missions import SMALLEST
 from tests.toy_book import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -31,13 +35,34 @@ def test_a_sixth_paper_needs_one_folder_and_one_line(toy):
     toy.chapter = toy.source / "notebooks" / "stone"
     toy.chapter.mkdir()
     toy.declare(blocks(page, "toml")[0])
-    parameters, *cells = blocks(page, "python")
+    parameters, *cells = blocks(page, "python")[:3]
     toy.write("index", (parameters, "parameters"), *cells)
     with (toy.source / "_toc.yml").open("a") as contents:
         contents.write(blocks(page, "yaml")[0].lstrip())
     result = toy.run("build")
     assert result.returncode == 0, result.stderr
     assert "notebooks/stone/index.html" in (toy.out / "html/book/scorecard.html").read_text("utf-8")
+
+
+def test_a_sixth_law_needs_one_module(tmp_path):
+    laws = copy_project(tmp_path) / "reproduce/contest/laws"
+    (laws / "spring.py").write_text(blocks("docs/new-paper.md", "python")[-1])
+    (tmp_path / "mine.toml").write_text(f'laws = ["spring"]\n{SMALLEST}')
+    command = [sys.executable, "-m", "reproduce", "fly", "mine.toml", "--json", "--jobs", "2"]
+    (law,) = json.loads(subprocess.check_output(command, cwd=tmp_path))["laws"]
+    assert (law["name"], law["outcome"]) == ("Spring", "settles")
+    colours = "from reproduce.figures.flyoff import LAW_COLOURS as c; print(len({*c.values()}))"
+    found = subprocess.check_output([sys.executable, "-c", colours], cwd=tmp_path)
+    assert int(found) == len(list(laws.glob("[a-z]*.py")))
+
+
+def test_the_manual_shows_the_real_layout():
+    listed = set(
+        re.findall(
+            r"^\| `reproduce/(\w+)`", (ROOT / "docs/maintenance.md").read_text("utf-8"), re.M
+        )
+    )
+    assert listed == {path.parent.name for path in ROOT.glob("reproduce/*/__init__.py")}
 
 
 def test_the_book_counts_the_planted_faults_rightly():
