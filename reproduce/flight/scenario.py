@@ -63,7 +63,7 @@ class Errors:
 
     @property
     def dispersion(self) -> Array:
-        """The nine errors that are drawn once a run, those of the start before those of the thrust."""
+        """The nine errors drawn once a run, first of the start and then of the thrust."""
         return np.concatenate([self.start_position, self.start_velocity, self.thrust])
 
     @property
