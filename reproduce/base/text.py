@@ -35,3 +35,7 @@ def number(value: float, digits: int = 4) -> str:
 def printable(name: str) -> str:
     """A name from a file on one line, without characters that a terminal would act on."""
     return " ".join(_UNPRINTABLE.sub(" ", name).split())
+
+
+def with_unit(value: str, unit: str) -> str:
+    return f"{value}{'' if unit in ('%', '°') else ' '}{unit}".strip()

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from reproduce.cli.messages import fail, print_table
-from reproduce.ledger.cards import side_by_side, status
+from reproduce.ledger.cards import WORDS, comparison_column, status, verdict_words
 from reproduce.runner.catalog import Chapter
 from reproduce.runner.outcome import Outcome
 
@@ -23,12 +23,13 @@ def print_claims(outcomes: Sequence[Outcome]) -> None:
     for outcome in outcomes:
         if not outcome.records:
             continue
+        heading, pairs = comparison_column(outcome.records)
         rows: list[list[str | Text]] = [
-            [f"  {r.id}", *side_by_side(r), Text(status(r), _COLOURS.get(status(r), "green"))]
-            for r in outcome.records
+            [f"  {r.id}", *pair, Text(verdict_words(r).lower(), _COLOURS.get(status(r), "green"))]
+            for r, pair in zip(outcome.records, pairs, strict=True)
         ]
         print(f"\n{outcome.notebook.name}")
-        print_table(["  claim", "printed", "ours", "verdict"], rows)
+        print_table(["  claim", heading.lower(), "ours", "verdict"], rows)
     print()
 
 
@@ -39,7 +40,7 @@ def conclude(outcomes: Sequence[Outcome]) -> None:
         fail("\n".join([*faults, f"{failed} of {len(outcomes)} notebooks failed."]))
     counts = Counter(status(record) for outcome in outcomes for record in outcome.records)
     skipped = counts.pop("not applicable", 0)
-    parts = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
+    parts = "; ".join(f"{count} {WORDS[name].lower()}" for name, count in counts.most_common())
     held = f"All {counts.total()} claims held: {parts}." if counts else "No claim was tested."
     print(f"{held} {skipped} more concern the printed case only." if skipped else held)
 

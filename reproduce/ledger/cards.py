@@ -13,11 +13,21 @@ _ALERTS = {
     "differs": "warning",
     "failed": "danger",
 }
+WORDS = {
+    "reproduced": "Reproduced",
+    "assumed": "Reproduced, given an assumption",
+    "corrected": "Corrected",
+    "differs": "Not reproduced",
+    "reconstructed": "Rebuilt from our copy",
+    "new": "Checked",
+    "failed": "Failed",
+    "not applicable": "Not applicable",
+}
 _UNPRINTED = ("new", "reconstructed")
 _REASONS = {
     "assumed": "Our reading",
     "corrected": "Our correction",
-    "differs": "Our finding",
+    "differs": "What we tried",
     "reconstructed": "Our repair",
 }
 
@@ -34,34 +44,51 @@ def status(record: Record) -> str:
     return record.verdict if record.holds else "failed"
 
 
+def verdict_words(record: Record) -> str:
+    """The status as a reader sees it."""
+    return WORDS[status(record)]
+
+
 def subject(record: Record) -> str:
     """The claim's name for a reader: its place in the paper and its title."""
     return plain(f"{record.item}: {record.title}" if record.item else _capital(record.title))
 
 
-def side_by_side(record: Record) -> tuple[str, str]:
-    """What the paper prints or implies, and ours; short, for a row.
+def _labels(record: Record) -> dict[str, str]:
+    """What to call each value. Only a number that stands in the paper is "printed"."""
+    bound = record.shown.get("expected", "").startswith(("≤", "≥"))
+    return {
+        "printed": "printed" if record.quoted else "from the printed formula",
+        "ours": "corrected" if record.verdict == "corrected" and not record.quoted else "ours",
+        "expected": "our bound" if bound else "expected",
+        "reference": "second method",
+    }
 
-    A claim of our own has nothing printed, so its yardstick stands there in brackets.
-    """
+
+def side_by_side(record: Record, labelled: bool = True) -> tuple[str, str]:
+    """What ours is compared with, saying where that comes from, and ours; short, for a row."""
     shown = {name: text.partition(" (worst")[0] for name, text in record.shown.items()}
-    printed = shown.get("printed", shown.get("expected", "–"))
-    if record.verdict in _UNPRINTED:
-        yardstick = shown.get("expected", shown.get("reference"))
-        printed = f"({yardstick})" if yardstick else "–"
-    return printed, shown.get("ours", "–")
+    name = next((name for name in ("printed", "expected", "reference") if name in shown), None)
+    if name is None:
+        return "–", "–"
+    if shown[name] == "a closed form":
+        against = "the printed formula" if name == "printed" else "a closed form"
+    else:
+        against = f"{_labels(record)[name]}: {shown[name]}" if labelled else shown[name]
+    return against, shown.get("ours", "–")
+
+
+def comparison_column(records: Sequence[Record]) -> tuple[str, list[tuple[str, str]]]:
+    """The heading of the values that ours are compared with, and `side_by_side` for each row."""
+    quoted = all(record.quoted for record in records)
+    return "Printed" if quoted else "Compared with", [side_by_side(r, not quoted) for r in records]
 
 
 def evidence(record: Record) -> str:
     """The values side by side, in a sentence."""
     if not record.applicable:
         return "This concerns the printed case, and the parameters have been changed."
-    labels = {
-        "printed": "as printed" if record.verdict == "corrected" else "printed",
-        "ours": "corrected" if record.verdict == "corrected" else "ours",
-        "expected": "expected",
-        "reference": "second method",
-    }
+    labels = _labels(record)
     shown = {k: v for k, v in record.shown.items() if v != "a closed form"}
     parts = [f"{label} **{escape(shown[k])}**" for k, label in labels.items() if k in shown]
     line = " · ".join(parts)
@@ -74,7 +101,10 @@ def statement(record: Record) -> str:
     says, reason = plain(record.says), plain(record.reason)
     if record.verdict not in _UNPRINTED and not says.startswith(("Our copy", "The paper")):
         says = f"*The paper:* {says}"
-    return f"{says} *{_REASONS.get(record.verdict, 'Note')}:* {reason}" if reason else says
+    label = _REASONS.get(record.verdict, "Note")
+    if record.fitted:
+        label += ", with a value fitted to the paper's result"
+    return f"{says} *{label}:* {reason}" if reason else says
 
 
 def small_print(record: Record) -> str:
@@ -86,13 +116,12 @@ def small_print(record: Record) -> str:
 def summary_table(
     records: Sequence[Record],
     name: Callable[[Record], str] = subject,
-    verdict: Callable[[Record], str] = status,
+    verdict: Callable[[Record], str] = verdict_words,
 ) -> str:
     """Several claims, a row each. `name` writes the first column and `verdict` the last."""
-    rows = [[name(r), *map(escape, side_by_side(r)), verdict(r)] for r in records]
-    ours = [record.verdict in _UNPRINTED for record in records]
-    against = "Test" if all(ours) else "Printed (or test)" if any(ours) else "Printed"
-    return grid(["Claim", against, "Ours", "Verdict"], rows)
+    heading, pairs = comparison_column(records)
+    rows = [[name(r), *map(escape, p), verdict(r)] for r, p in zip(records, pairs, strict=True)]
+    return grid(["Claim", heading, "Ours", "Verdict"], rows)
 
 
 def notebook_card(record: Record) -> str:
@@ -100,7 +129,7 @@ def notebook_card(record: Record) -> str:
     return "\n\n".join(
         [
             f'<div class="alert alert-block alert-{_ALERTS.get(status(record), "info")}">',
-            f"**{status(record).capitalize()}** · {subject(record)}",
+            f"**{verdict_words(record)}** · {subject(record)}",
             statement(record),
             evidence(record),
             *([f"<small>{small_print(record)}</small>"] if record.applicable else []),

@@ -11,6 +11,7 @@ from reproduce.base.tomlfile import read_toml
 from reproduce.ledger.cards import notebook_card, summary_table
 from reproduce.ledger.claims import Claims
 from reproduce.ledger.editions import digests, released_digests
+from reproduce.ledger.findings import opening
 from reproduce.ledger.record import Record
 from reproduce.ledger.verdicts import judge
 from reproduce.page.output import emit_markdown
@@ -50,7 +51,7 @@ class Ledger:
         declared, book = _declarations(self._chapter)
         if name not in declared.notebooks:
             raise InputError(unknown("notebook", name, declared.notebooks))
-        self._claims = declared.of(name)
+        self._declared, self._claims = declared, declared.of(name)
         self._parameters = declared.notebooks[name]
         self._namespace = namespace
         self._records: dict[str, Record] = {}
@@ -127,6 +128,13 @@ class Ledger:
             self._rows = None
             if rows:
                 emit_markdown(summary_table(rows), claims=[row.model_dump() for row in rows])
+
+    def findings(self) -> None:
+        """Show what holds in the chapter's paper, what does not, and what is only our reading.
+
+        Tag the cell `findings`, and the book links each to its entry among the corrections.
+        """
+        emit_markdown(opening(self._declared))
 
     def close(self) -> None:
         """Raise unless every claim was checked and held. Each notebook ends with this."""

@@ -17,6 +17,7 @@ class Record(BaseModel):
     holds: bool = False
     applicable: bool = True
     printed: Any = None
+    quoted: bool = False
     ours: Any = None
     reference: Any = None
     unit: str
@@ -27,6 +28,7 @@ class Record(BaseModel):
     title: str
     says: str
     reason: str
+    fitted: bool = False
     measure: str
     method: str
     tolerance: str = ""
@@ -37,7 +39,8 @@ class Record(BaseModel):
     @classmethod
     def of(cls, chapter: str, claim: Claim, **results: Any) -> "Record":
         """A record that repeats what `claim` declares, with the `results` of its test."""
-        declared = claim.model_dump(exclude={"notebook", "tolerance"}) | {"item": claim.item}
+        declared = claim.model_dump(exclude={"notebook", "tolerance"})
+        declared |= {"item": claim.item, "quoted": claim.is_quoted and claim.printed is not None}
         place = {"chapter": chapter, "notebook": f"{chapter}/{claim.notebook}"}
         return cls.model_validate(declared | place | results)
 

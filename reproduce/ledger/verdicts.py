@@ -5,7 +5,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from reproduce.base.text import number
+from reproduce.base.text import number, with_unit
 from reproduce.ledger.claims import Claim, Relation
 from reproduce.ledger.comparison import Comparison, Incomparable, compare, entries
 from reproduce.ledger.record import Record
@@ -81,6 +81,7 @@ def judge(chapter: str, claim: Claim, ours: Any, printed: Any, reference: Any) -
         chapter,
         claim,
         holds=not failed,
+        quoted=claim.is_quoted and "printed" in values and values["printed"].dtype != object,
         ours=stored["ours"],
         printed=stored.get("printed", None if claim.verdict == "new" else claim.says),
         reference=stored.get("reference", stored.get("expected")),
@@ -106,11 +107,7 @@ def _quantity(claim: Claim, entry: Any, digits: int = 6) -> str:
     bound = claim.expected if claim.compare != "equal" else None
     negligible = isinstance(bound, float) and abs(entry) < 1e-4 * abs(bound)
     residual = negligible or (claim.expected == 0 and abs(entry) < 1e-3)
-    return _with_unit(claim, number(float(entry), 2 if residual else digits))
-
-
-def _with_unit(claim: Claim, value: str) -> str:
-    return f"{value}{'' if claim.unit in ('%', '°') else ' '}{claim.unit}".strip()
+    return with_unit(number(float(entry), 2 if residual else digits), claim.unit)
 
 
 def _shown(
@@ -145,7 +142,7 @@ def _allowance(claim: Claim, tolerance: float) -> str:
     if tolerance == 0:
         return "none"
     if not claim.relative:
-        return _with_unit(claim, number(tolerance))
+        return with_unit(number(tolerance), claim.unit)
     return f"{number(100 * tolerance)}%" if tolerance >= 1e-4 else f"{number(tolerance)}, relative"
 
 
@@ -160,7 +157,8 @@ def _tolerance(claim: Claim, results: dict[_Test, Comparison]) -> str:
 def _failure(claim: Claim, test: _Test, values: dict[str, NDArray[Any]], worst: int) -> str:
     names = (test.found, test.target)
     found, target = (_quantity(claim, _entry(values[name], worst), 9) for name in names)
-    source = {"printed": " as printed", "reference": " by the second method", "expected": ""}
+    printed = " as printed" if claim.is_quoted else " from the printed formula"
+    source = {"printed": printed, "reference": " by the second method", "expected": ""}
     wanted = f"{_SIGNS[test.relation]}{target}{source[test.target]}"
     tolerance = f"tolerance {_allowance(claim, test.tolerance)}"
     if test.must_agree:

@@ -16,9 +16,10 @@ def latex(expression: Any) -> str:
     return str(vlatex(expression))
 
 
-def equation(*sides: Any) -> None:
-    """Show sympy objects or TeX strings, joined by equals signs, as a displayed equation."""
-    emit_markdown("$$\n" + " = ".join(map(latex, sides)) + "\n$$")
+def equation(*sides: Any, number: int | str | None = None) -> None:
+    """Show sympy objects or TeX strings, joined by equals signs, under the paper's `number`."""
+    tag = "" if number is None else rf" \tag{{{number}}}"
+    emit_markdown("$$\n" + " = ".join(map(latex, sides)) + tag + "\n$$")
 
 
 def compare_entries(derived: Any, printed: Any) -> None:

@@ -10,6 +10,7 @@ from reproduce.base.errors import InputError
 from reproduce.base.source import source_folder
 from reproduce.base.textfile import read_text
 from reproduce.publish import reference
+from reproduce.publish.corrections import chapter_opening
 from reproduce.publish.pages import notebook_page
 from reproduce.publish.scorecard import chapter_table, fill_in
 from reproduce.runner.catalog import Chapter
@@ -75,7 +76,8 @@ def book_files(chapters: Sequence[Chapter], outcomes: Sequence[Outcome]) -> dict
     for outcome in outcomes:
         notebook = outcome.notebook
         own = [record for record in records if record.chapter == notebook.chapter.name]
-        files[f"notebooks/{notebook.name}.md"] = notebook_page(outcome, chapter_table(own)).encode()
+        page = notebook_page(outcome, chapter_table(own), chapter_opening(notebook.chapter))
+        files[f"notebooks/{notebook.name}.md"] = page.encode()
         files[f"downloads/{notebook.name}.ipynb"] = downloadable(outcome)
         figures = outcome.figures
         if twice := sorted(figures.keys() & files.keys()):

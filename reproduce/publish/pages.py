@@ -6,7 +6,7 @@ elements: prose that search can find, captioned figures, linked verdict cards an
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -94,10 +94,10 @@ def _output(outcome: Outcome, output: dict[str, Any]) -> Iterator[str]:
         yield directive("code-block", "text", text.rstrip(), **{"class": "printout"})
 
 
-def _cell(outcome: Outcome, cell: Cell, scorecard: str) -> Iterator[str]:
+def _cell(outcome: Outcome, cell: Cell, generated: Mapping[str, str]) -> Iterator[str]:
     source = joined(cell["source"])
-    if "scorecard" in tags(cell):
-        yield scorecard
+    if replaced := [tag for tag in tags(cell) if tag in generated]:
+        yield generated[replaced[0]]
     elif cell["cell_type"] == "markdown":
         yield source
     elif cell["cell_type"] == "code" and source.strip():
@@ -111,11 +111,12 @@ def _cell(outcome: Outcome, cell: Cell, scorecard: str) -> Iterator[str]:
             yield from _output(outcome, output)
 
 
-def notebook_page(outcome: Outcome, scorecard: str = "") -> str:
-    """The page of one notebook. `scorecard` replaces the cell that carries that tag."""
+def notebook_page(outcome: Outcome, scorecard: str = "", findings: str = "") -> str:
+    """One notebook's page. `scorecard` and any `findings` replace the cells with those tags."""
+    generated = {"scorecard": scorecard} | ({"findings": findings} if findings else {})
     blocks: list[str] = []
     for solution, cells in groupby(outcome.executed["cells"], lambda c: "solution" in tags(c)):
-        text = "\n\n".join(block for cell in cells for block in _cell(outcome, cell, scorecard))
+        text = "\n\n".join(block for cell in cells for block in _cell(outcome, cell, generated))
         if solution:
             text = directive("dropdown", "Solution", text, class_container="solution")
         blocks.append(text)

@@ -1,5 +1,6 @@
 """Sphinx hooks that fit to a sheet of paper what would scroll on a screen."""
 
+import re
 from typing import Any
 
 from docutils import nodes
@@ -11,7 +12,7 @@ class PrintTranslator(LaTeXTranslator):
     """Shrinks a displayed equation that is wider than the page."""
 
     def visit_math_block(self, node: nodes.Element) -> None:
-        formula = node.astext().strip()
+        formula = re.sub(r"\\tag\{([^}]*)\}", r"\\qquad\\text{(\1)}", node.astext().strip())
         if r"\\" in formula and r"\begin" not in formula:
             formula = rf"\begin{{gathered}}{formula}\end{{gathered}}"
         box = rf"\adjustbox{{max width=\linewidth}}{{$\displaystyle {formula}$}}"

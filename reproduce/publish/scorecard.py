@@ -8,16 +8,11 @@ from reproduce.ledger import cards
 from reproduce.ledger.claims import Verdict
 from reproduce.ledger.record import Record
 from reproduce.page.markdown import grid, plain
+from reproduce.publish.corrections import corrections, heavy_findings
 from reproduce.publish.pages import directive, verdict_badge, with_measure
 from reproduce.runner.catalog import Chapter
 
 VERDICTS = get_args(Verdict)
-
-_FINDINGS = {
-    "corrected": "Shown not to hold as printed",
-    "differs": "What we could not obtain",
-    "reconstructed": "Unreadable in our copy, and rebuilt",
-}
 
 
 def _link(record: Record) -> str:
@@ -30,7 +25,7 @@ def tally(records: Sequence[Record]) -> str:
     parts = [
         f"{{verdict}}`{verdict}`&nbsp;{counts[verdict]}" for verdict in VERDICTS if counts[verdict]
     ]
-    return f"This build tested {len(records)} claims: {', '.join(parts) or 'none'}."
+    return f"This build tested {len(records)} claims: {' · '.join(parts) or 'none'}."
 
 
 def chapter_table(records: Sequence[Record]) -> str:
@@ -56,27 +51,14 @@ def _scorecard(chapters: Sequence[tuple[Chapter, list[Record]]]) -> str:
     return "\n\n".join([grid(header, rows), *sections])
 
 
-def _corrections(chapters: Sequence[tuple[Chapter, list[Record]]]) -> str:
-    blocks = []
-    for chapter, records in chapters:
-        if any(record.verdict in _FINDINGS for record in records):
-            blocks.append(f"## {plain(chapter.declared.title)}")
-        for verdict, heading in _FINDINGS.items():
-            if found := [record for record in records if record.verdict == verdict]:
-                blocks.append(f"### {heading}")
-            for record in found:
-                blocks.append(f"**{_link(record)}.** {cards.statement(record)}")
-                blocks.append(directive("container", "small-print", cards.evidence(record)))
-    return "\n\n".join(blocks)
-
-
 def fill_in(page: str, chapters: Sequence[Chapter], records: Sequence[Record]) -> str:
     """Replace each `<!-- generated: NAME -->` in a prose page."""
     grouped = [(c, own) for c in chapters if (own := [r for r in records if r.chapter == c.name])]
     parts = {
         "tally": tally(records),
         "scorecard": _scorecard(grouped),
-        "corrections": _corrections(grouped),
+        "corrections": corrections(chapters, records),
+        "findings": heavy_findings(chapters),
     }
     for name, text in parts.items():
         page = page.replace(f"<!-- generated: {name} -->", text)

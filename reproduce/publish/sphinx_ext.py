@@ -11,6 +11,7 @@ from sphinx.config import Config
 from sphinx.util.docutils import SphinxRole
 
 from reproduce import __version__
+from reproduce.ledger.cards import WORDS
 from reproduce.publish.print_layout import PrintTranslator, drop_routine_cards, fit_tables
 
 # Distribution, path inside it, and path under _static. The rest of MathJax would double the site.
@@ -24,11 +25,11 @@ _ASSETS = (
 
 
 class VerdictRole(SphinxRole):
-    """Writes a verdict as a coloured badge."""
+    """Writes a stored verdict, in the reader's words, as a coloured badge."""
 
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         classes = ["verdict", f"verdict-{self.text.split()[0]}"]
-        return [nodes.inline(self.rawtext, self.text, classes=classes)], []
+        return [nodes.inline(self.rawtext, WORDS[self.text], classes=classes)], []
 
 
 def _copy_assets(app: Sphinx, error: Exception | None) -> None:
@@ -49,6 +50,14 @@ def _add_plotly(app: Sphinx, page: str, template: str, context: dict[str, Any], 
         app.add_js_file("live.js", loading_method="defer")
 
 
+def _number_equations(app: Sphinx, tree: nodes.document, name: str) -> None:
+    """Sphinx would put a formula of several lines inside `split`, where `\\tag` is not allowed."""
+    for formula in tree.findall(nodes.math_block):
+        if app.builder.format == "html" and r"\tag" in formula.astext():
+            formula.children = [nodes.Text(rf"\[{formula.astext()}\]")]
+            formula["nowrap"] = True
+
+
 def _show_version(app: Sphinx, config: Config) -> None:
     """At the foot of every page, and on the PDF's title page."""
     config.version = config.release = __version__
@@ -60,6 +69,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.set_translator("latex", PrintTranslator, override=True)
     app.connect("config-inited", _show_version)
     app.connect("doctree-resolved", drop_routine_cards)
+    app.connect("doctree-resolved", _number_equations)
     app.connect("doctree-resolved", fit_tables)
     app.connect("build-finished", _copy_assets)
     app.connect("html-page-context", _add_plotly)

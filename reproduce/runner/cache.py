@@ -6,10 +6,12 @@ import platform
 from functools import cache
 from importlib.metadata import distributions
 from pathlib import Path
+from typing import Any
 
 from reproduce.base.imports import fingerprint, imported_modules
+from reproduce.ledger.findings import opening
 from reproduce.ledger.record import Record
-from reproduce.runner.catalog import Notebook
+from reproduce.runner.catalog import Notebook, tags
 from reproduce.runner.files import write_whole
 from reproduce.runner.outcome import Outcome
 
@@ -34,6 +36,7 @@ def cache_key(notebook: Notebook) -> str:
         notebook.text,
         repr(notebook.claims),
         repr(notebook.parameters),
+        opening(chapter.declared) if any("findings" in tags(c) for c in notebook.cells) else "",
         [(path.as_posix(), (chapter.folder / path).read_bytes()) for path in chapter.data_files],
         fingerprint(set(_RUNNER).union(*map(imported_modules, code))),
         installed_versions(),
@@ -51,10 +54,14 @@ class Cache:
     def _path(self, notebook: Notebook) -> Path:
         return self._folder / f"{notebook.name}.json"
 
+    def latest(self, notebook: Notebook) -> dict[str, Any]:
+        """The last good result as it is stored, however stale."""
+        return dict(json.loads(self._path(notebook).read_bytes()))
+
     def load(self, notebook: Notebook, key: str) -> Outcome | None:
         """The stored result, unless it is stale or damaged."""
         try:
-            entry = json.loads(self._path(notebook).read_bytes())
+            entry = self.latest(notebook)
             if entry["key"] != key:
                 return None
             records = [Record.model_validate(record) for record in entry["records"]]

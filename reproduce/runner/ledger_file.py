@@ -3,14 +3,25 @@
 import json
 import platform
 from collections.abc import Sequence
+from typing import Any
 
 from reproduce import __version__
+from reproduce.ledger.findings import heaviest_first
 from reproduce.runner.cache import Cache, cache_key, installed_versions
 from reproduce.runner.catalog import Chapter, select
 from reproduce.runner.folder import OutputFolder
 from reproduce.runner.outcome import Outcome
 
 _RECORDED = ("numpy", "scipy", "sympy", "numba", "cvxpy", "clarabel", "control", "papermill")
+
+
+def _findings(outcomes: Sequence[Outcome]) -> list[dict[str, Any]]:
+    chapters = {outcome.notebook.chapter.name: outcome.notebook.chapter for outcome in outcomes}
+    return [
+        {"chapter": name, **finding.model_dump(exclude={"text"})}
+        for name, chapter in chapters.items()
+        for finding in heaviest_first(chapter.declared)
+    ]
 
 
 def ledger_json(outcomes: Sequence[Outcome], complete: bool) -> bytes:
@@ -25,6 +36,7 @@ def ledger_json(outcomes: Sequence[Outcome], complete: bool) -> bytes:
             **{name: versions.get(name) for name in _RECORDED},
         },
         "complete": complete,
+        "findings": _findings(outcomes),
         "claims": [record.model_dump() for outcome in outcomes for record in outcome.records],
     }
     return json.dumps(ledger, indent=1, ensure_ascii=False, allow_nan=False).encode()

@@ -23,7 +23,7 @@ def test_a_notebook_is_stored_without_outputs_and_reads_well_in_jupyterlab(noteb
     for cell in notebook.cells:
         assert not cell.get("outputs")
         if cell["cell_type"] == "markdown":
-            assert not re.search(r"\{[a-z:]+\}`|^(```|:::)\{|\\(label|tag)\b", cell["source"], re.M)
+            assert not re.search(r"\{[a-z:]+\}`|^(```|:::)\{|\\label\b", cell["source"], re.M)
 
 
 @each_notebook

@@ -1,9 +1,11 @@
+import pytest
+
 from reproduce.ledger import cards
 from reproduce.ledger.claims import Claim
 from reproduce.ledger.verdicts import judge
 
 
-def record(verdict, title="the drop", **keys):
+def record(verdict, title="the drop", passed=None, **keys):
     claim = Claim(
         id="drop",
         notebook="fall",
@@ -14,7 +16,7 @@ def record(verdict, title="the drop", **keys):
         why="Exact.",
         **keys,
     )
-    return judge("toy", claim, 20.0, None, None)
+    return judge("toy", claim, 20.0, passed, None)
 
 
 def test_a_card_keeps_the_papers_words_apart_from_ours():
@@ -23,10 +25,36 @@ def test_a_card_keeps_the_papers_words_apart_from_ours():
     assert cards.statement(record("new", expected=20.0)) == "A stone falls 20 m."
 
 
-def test_our_own_yardstick_is_never_headed_as_printed():
-    lines = cards.summary_table([record("new", expected=20.0)]).splitlines()
-    assert "Printed" not in lines[0]
-    assert lines[2] == "| The drop | (20) | 20 | new |"
+@pytest.mark.parametrize(
+    ("keys", "passed", "quoted", "heading", "cell"),
+    [
+        ({"printed": 20.0}, None, True, "Printed", "20"),
+        ({"quoted": True}, 20.0, True, "Printed", "20"),
+        ({}, 20.0, False, "Compared with", "from the printed formula: 20"),
+        (
+            {"printed": 20.0, "quoted": False},
+            None,
+            False,
+            "Compared with",
+            "from the printed formula: 20",
+        ),
+        ({"expected": 25.0, "compare": "at_most"}, None, False, "Compared with", "our bound: ≤ 25"),
+        ({"expected": 20.0, "quoted": True}, None, False, "Compared with", "expected: 20"),
+    ],
+)
+def test_only_a_number_of_the_paper_is_called_printed(keys, passed, quoted, heading, cell):
+    found = record("reproduced", passed=passed, **keys)
+    header, _, row = cards.summary_table([found]).splitlines()
+    assert found.quoted == quoted
+    assert header == f"| Claim | {heading} | Ours | Verdict |"
+    assert row == f"| The drop | {cell} | 20 | Reproduced |"
+    assert ("Printed" in cards.evidence(found)) == quoted
+
+
+def test_a_card_says_when_a_value_was_fitted():
+    card = cards.notebook_card(record("assumed", printed=20.0, reason="g is 10.", fitted=True))
+    assert "Reproduced, given an assumption" in card
+    assert "fitted to the paper's result:* g is 10." in card
 
 
 def test_a_title_that_starts_with_a_symbol_keeps_its_case():
