@@ -140,6 +140,7 @@ def minimum_time(n: float, state: ArrayLike, limits: ArrayLike) -> TimePlan:
     span, bound, switches = min(float(in_free_space.max()), math.tau), 0.0, np.zeros(0)
     for _ in range(60):
         edges = np.union1d(_grid(span), switches[switches < span])
+        edges = edges[np.append(np.diff(edges / n) > 0, True)]  # some differ by rounding alone
         multiple, throttle, multiplier = _largest_multiple(edges, goal, bounds)
         if multiple >= 1 and span <= bound * (1 + _GAP):
             thrust = np.clip(throttle / multiple, -1, 1) * bounds

@@ -148,7 +148,7 @@ def advance(
         r = math.sqrt(x * x + y * y + z * z)
         if _fallen(_row(craft, CHIEF), free) or (coasts and _fallen(_row(craft, REFERENCE), free)):
             return False
-        h = span / math.ceil(span / (STEP_ANGLE * r * math.sqrt(r / free.mu)))
+        h = span / max(math.ceil(span / (STEP_ANGLE * r * math.sqrt(r / free.mu))), 1)
         _step(craft, h, coasts, free, forced, command, tally)
         span -= h
     return True

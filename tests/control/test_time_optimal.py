@@ -23,6 +23,7 @@ def test_an_oscillator_loses_four_rest_offsets_of_amplitude_in_each_orbit():
 
 
 @given(seed=st.integers(0, 10**6))
+@example(seed=831)  # two switches that differ by rounding
 @examples(10)
 def test_the_plan_arrives_within_its_limits(seed):
     n, limits = 1.1e-3, np.array([2e-3, 1e-3, 5e-4])

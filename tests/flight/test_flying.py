@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from reproduce.flight import Errors, LawError, Pulse, fly
@@ -52,6 +52,7 @@ def test_a_coasting_reference_is_a_free_orbit_with_the_chiefs_drag():
 
 
 @given(delay=st.floats(0, 1500), width=st.floats(0.01, 200), sample=st.floats(5, 3000))
+@example(delay=5e-324, width=1.0, sample=5.0)
 def test_a_pulse_is_delivered_whole_wherever_it_falls(delay, width, sample):
     def once(t, state, reference):
         return Pulse([[0, 0.004, 0.003]], width, delay) if t == 0 else np.zeros((1, 3))
