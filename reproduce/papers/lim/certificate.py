@@ -1,11 +1,13 @@
 """The matrix P of the Riccati inequality (eq. 37), and the gains that it certifies."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.linalg import solve_continuous_lyapunov
 
 from reproduce.base.arguments import Array, finite, non_negative, positive
 from reproduce.control.lmi import LMIError, PositiveDefinite, solve_lmi
@@ -53,28 +55,49 @@ class Design:
         return self.eta / math.sqrt(1 + 2 * rho * self.gamma_squared)
 
 
+def _smallest_trace(riccati: Callable[[Array], list[Array]], units: Array, basis: Array) -> Array:
+    """The Q whose P has the least trace, sought in the coordinates that `basis` spans."""
+    dual, identity = np.linalg.inv(basis), np.eye(6)
+
+    def negative(Q: Array, W: Array) -> list[Array]:
+        turned = [dual @ matrix @ dual.T for matrix in riccati(basis @ Q @ basis.T)]
+        schur = np.block([[W, identity], [identity, Q]])  # W > Q⁻¹
+        return [*((matrix + matrix.T) / 2 for matrix in turned), -schur]
+
+    found = solve_lmi(
+        {"Q": PositiveDefinite(6), "W": PositiveDefinite(6)},
+        negative,
+        lambda Q, W: np.diag(dual.T @ W @ dual) @ units**2,
+    )
+    return np.asarray(basis @ found["Q"] @ basis.T)
+
+
 def _unit_solution(rates: Rates, zeta: float, objective: Objective) -> Array:
     """P for 2 − 1/γ² = 1, from AQ + QAᵀ + ζQ − BBᵀ < 0 with Q = P⁻¹."""
     # The unknown is Q in units of time in which the loop's speed is of order one.
     speed = zeta + rates.fastest - rates.slowest
     units = np.repeat([speed**1.5, speed**0.5], 3)
     vertices = np.unique(rates.vertices(), axis=0) * units[:, None] / units / speed
-    identity = np.eye(6)
 
     def riccati(Q: Array) -> list[Array]:
         return [A @ Q + Q @ A.T + zeta / speed * Q - B @ B.T for A in vertices]
 
     if objective == "largest_inverse":
-        found = solve_lmi(
+        Q = solve_lmi(
             {"Q": PositiveDefinite(6)}, riccati, lambda Q: -np.diag(Q) @ units**-2, _MARGIN
-        )
-    else:  # by a Schur complement, W > Q⁻¹
-        found = solve_lmi(
-            {"Q": PositiveDefinite(6), "W": PositiveDefinite(6)},
-            lambda Q, W: [*riccati(Q), -np.block([[W, identity], [identity, Q]])],
-            lambda Q, W: np.diag(W) @ units**2,
-        )
-    inverse = np.linalg.inv(found["Q"])
+        )["Q"]
+    else:
+        try:
+            Q = _smallest_trace(riccati, units, np.eye(6))
+        except LMIError:
+            # A loop much slower than a nearly circular orbit has a nearly singular Q. The solution
+            # for the mean vertex gives coordinates in which Q is close to the identity.
+            mean = vertices.mean(axis=0) + zeta / speed / 2 * np.eye(6)
+            nominal = solve_continuous_lyapunov(mean, B @ B.T)
+            if np.linalg.eigvalsh(nominal)[0] <= 0:
+                raise
+            Q = _smallest_trace(riccati, units, np.linalg.cholesky(nominal))
+    inverse = np.linalg.inv(Q)
     return np.asarray((inverse + inverse.T) / 2 * np.outer(units, units))
 
 

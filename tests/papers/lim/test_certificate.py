@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy.linalg import eigh
 
@@ -18,6 +18,8 @@ def test_the_design_gives_the_printed_table(row):
 
 
 @given(e=st.floats(0, 0.74), power=st.floats(-4, 1.5), gamma_squared=st.floats(0.6, 100))
+@example(e=6.103515625e-05, power=-4.0, gamma_squared=1)  # Q is nearly singular
+@example(e=1e-9, power=-3.875, gamma_squared=1)
 @examples(15)
 def test_the_inequality_holds_all_round_any_orbit(e, power, gamma_squared):
     a, zeta = 7e6 / (1 - e), 10**power
