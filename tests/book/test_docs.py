@@ -7,11 +7,14 @@ import sys
 
 import pytest
 
-from maintenance.plant_faults import copy_project, load_faults
+from maintenance.plant_faults import copy_project
+from reproduce.ledger.findings import heaviest_first, is_heavy, sentence
+from reproduce.runner.catalog import load_chapters
 from tests.flight.missions import SMALLEST
 from tests.toy_book import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAPERS = [c for c in load_chapters() if (ROOT / "reproduce/papers" / c.name).is_dir()]
 
 
 def blocks(page, language):
@@ -65,5 +68,17 @@ def test_the_manual_shows_the_real_layout():
     assert listed == {path.parent.name for path in ROOT.glob("reproduce/*/__init__.py")}
 
 
-def test_the_book_counts_the_planted_faults_rightly():
-    assert f"all {len(load_faults([]))} faults" in (ROOT / "book/checking.md").read_text("utf-8")
+@pytest.mark.parametrize("chapter", PAPERS, ids=lambda chapter: chapter.name)
+def test_the_readmes_table_says_what_the_chapter_says(chapter):
+    declared = chapter.declared
+    readme = (ROOT / "README.md").read_text("utf-8").splitlines()
+    (row,) = (line for line in readme if line.startswith(f"| {declared.title} |"))
+    holds, fails = (cell.strip() for cell in row.split("|")[2:4])
+    heavy = [sentence(finding) for finding in heaviest_first(declared) if is_heavy(finding)]
+    assert holds == " ".join(declared.holds.split())
+    assert fails == (" ".join(heavy) or "–")
+
+
+@pytest.mark.parametrize("chapter", PAPERS, ids=lambda chapter: chapter.name)
+def test_every_disputed_claim_is_explained_by_a_written_finding(chapter):
+    assert len(heaviest_first(chapter.declared)) == len(chapter.declared.finding)
