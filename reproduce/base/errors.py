@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-__all__ = ["InputError"]
+__all__ = ["InputError", "unknown"]
 
 _MOST_LISTED = 15
 

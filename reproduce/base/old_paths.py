@@ -26,7 +26,7 @@ _MODULES = {
     "contest.laws.frame": "contest.frame",
     "control.limits": "base.arguments",
     "control.quickest": "control.time_optimal",
-    "flight.contest": "contest",
+    "flight.contest": "contest.ranking",
     "flight.direct": "flight.crosscheck",
     "flight.laws": "contest.laws",
     "flight.orbit_files": "orbit_files",
@@ -51,7 +51,6 @@ _MODULES = {
 _NAMES = {
     "base.arguments": {"number": "base.arguments.finite"},
     "base.textfile": {"Model": "base.tomlfile.Model", "read_toml": "base.tomlfile.read_toml"},
-    "contest": {"RELIABLE": "contest.ranking.RELIABLE"},
     "figures.flyoff": {"show_standings": "reports.standings.show_standings"},
     "flight.law": {"ask": "flight.law.call_law"},
     "orbit.nonlinear": {"pull_excess": "orbit.nonlinear.gravity_excess"},

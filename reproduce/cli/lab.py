@@ -18,9 +18,11 @@ def open_lab(folder: Path, student: bool, launch: bool) -> None:
     chapters = load_chapters()
     kept = copy_notebooks(chapters, folder, student)
     for name in kept:
-        print(f"Kept your {name}; delete it to get a fresh copy.")
+        claims = f"{name.partition('/')[0]}/claims.toml"
+        both = f" and {claims}" if claims in kept and name.endswith(".ipynb") else ""
+        print(f"Kept your {name}; delete it{both} to get a fresh copy.")
     if any(name.endswith("claims.toml") for name in kept):
-        print("Where you edited a claims.toml, the notebooks that were written for it stay too.")
+        print("An edited claims.toml from an earlier edition holds back its chapter's notebooks.")
     if student and any(name.endswith("exercises.ipynb") for name in kept):
         print("An exercise notebook that was kept may still hold its solutions.")
     print(f"The notebooks are in {folder.resolve()}")

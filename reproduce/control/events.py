@@ -3,6 +3,7 @@
 SciPy compares the signs at the two ends of a step, and so misses a pair of crossings between them.
 """
 
+import math
 from collections.abc import Callable
 from itertools import pairwise
 
@@ -17,23 +18,30 @@ _NEAR_END = 1e-6  # of the step: a sample this near each end shows which way the
 
 
 def crossings(
-    event: Event, path: Callable[..., Array], start: float, end: float, parts: int
-) -> list[float]:
-    """The times, in order from `start`, at which `event(t, path(t))` crosses zero.
+    event: Event, path: Callable[..., Array], start: float, end: float, parts: int, before: float
+) -> tuple[list[float], float]:
+    """When `event(t, path(t))` crosses zero, in order from `start`; and its value at `end`.
 
     The step is cut into `parts`. Wherever the samples approach zero and turn back, the turning
     point is sought too. As in SciPy, `event.direction` may ask for only rising or falling ones.
+    `before` is the last value of the step before, so that no crossing falls between two steps.
     """
 
-    def value(share: float, sign: float = 1.0) -> float:
-        t = start + share * (end - start)
-        return sign * float(event(t, path(t)))
+    def time(share: float) -> float:
+        return end if share == 1 else start + share * (end - start)
 
-    shares = np.union1d(np.linspace(0, 1, parts + 1), [_NEAR_END, 1 - _NEAR_END])
-    samples = {share: value(share) for share in shares.tolist()}
+    def value(share: float, sign: float = 1.0) -> float:
+        if share in samples:
+            return sign * samples[share]
+        return sign * float(event(time(share), path(time(share))))
+
+    shares = np.union1d(np.linspace(0, 1, parts + 1)[1:], [_NEAR_END, 1 - _NEAR_END]).tolist()
+    times = [time(share) for share in shares]
+    values = (float(event(t, state)) for t, state in zip(times, path(times).T, strict=True))
+    samples = {0.0: before} | dict(zip(shares, values, strict=True))
     points = list(samples.items())
     for (left, a), (_, b), (right, c) in zip(points, points[1:], points[2:], strict=False):
-        sign = float(np.sign(b))
+        sign = math.copysign(1, b) if b else 0.0
         if sign * a > abs(b) <= sign * c:
             options = {"xatol": 1e-10}
             turn = minimize_scalar(value, bounds=(left, right), args=(sign,), options=options)
@@ -43,5 +51,5 @@ def crossings(
     for (left, a), (right, b) in pairwise(sorted(samples.items())):
         # A zero at a sample belongs to the interval that it ends, so that it counts once.
         if (a < 0 <= b and wanted >= 0) or (a > 0 >= b and wanted <= 0):
-            found.append(start + brentq(value, left, right, xtol=1e-15) * (end - start))
-    return found
+            found.append(time(brentq(value, left, right, xtol=1e-15)))
+    return found, samples[1.0]

@@ -83,7 +83,8 @@ class _Watch:
 
     def __init__(self, events: Sequence[Event], t: float, state: Array, span: float) -> None:
         self._events, self._span = events, span
-        self._at_zero = [event(t, state) == 0 for event in events]
+        self._values = [float(event(t, state)) for event in events]
+        self._at_zero = [value == 0 for value in self._values]
         self.times: list[list[float]] = [[] for _ in events]
         self.states: list[list[Array]] = [[] for _ in events]
         self.stop: float | None = None
@@ -97,7 +98,9 @@ class _Watch:
             if self._at_zero[index] and getattr(event, "direction", 0) * event(end, path(end)) >= 0:
                 found.append((start, index))
             self._at_zero[index] = False
-            found += [(t, index) for t in crossings(event, path, start, end, parts)]
+            times, last = crossings(event, path, start, end, parts, self._values[index])
+            self._values[index] = last
+            found += [(t, index) for t in times]
         for t, index in sorted(found, reverse=end < start):
             self.times[index].append(t)
             self.states[index].append(path(t))
@@ -192,8 +195,8 @@ def integrate(
             due = np.searchsorted(ordered, sense * reached, side="right")
             rows.append(path(instants[done:due]).T)
             done = int(due)
-            if dense_output:
-                knots.append(solver.t)
+            if dense_output and (reached != knots[-1] or not pieces):
+                knots.append(reached)
                 pieces.append(path)
             if watch.stop is not None:
                 break

@@ -72,7 +72,8 @@ class Ledger:
         if count := len(self._revised & then.keys()):
             emit_markdown(
                 f"*This notebook is from an earlier edition. The book has since revised or retired "
-                f"{count} of its {len(then)} claims; `reproduce lab` gives you today's.*"
+                f"{count} of its {len(then)} claims. For today's copy, run `reproduce lab` "
+                "with a new folder.*"
             )
 
     def _changed(self) -> list[str]:

@@ -15,14 +15,23 @@ from reproduce.base.compiled import compiled
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.orbit.frames import stack_of
 
-__all__ = ["EARTH_ROTATION", "air_density", "local_j2", "perturbing_acceleration"]
+__all__ = [
+    "ATMOSPHERE",
+    "EARTH_ROTATION",
+    "air_density",
+    "drag_acceleration",
+    "j2_acceleration",
+    "local_j2",
+    "perturbing_acceleration",
+    "total_acceleration",
+]
 
 Triple = tuple[float, float, float]
 
 EARTH_ROTATION = 7.292115e-5  #: rad/s; the air turns with the Earth
 
-# Base altitude (km), density there (kg/m³) and scale height (km) of each band.
-# Vallado, Fundamentals of Astrodynamics and Applications, table 8-4.
+#: Base altitude (km), density there (kg/m³) and scale height (km) of each band.
+#: Vallado, Fundamentals of Astrodynamics and Applications, table 8-4.
 ATMOSPHERE = np.array(
     [
         [0, 1.225, 7.249],

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
+from plotly.offline import get_plotlyjs
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.util.docutils import SphinxRole
@@ -18,7 +19,6 @@ from reproduce.publish.print_layout import PrintTranslator, drop_routine_cards, 
 _MATHJAX = "sphinx-mathjax-offline/static/mathjax"
 _FONTS = "output/chtml/fonts/woff-v2"
 _ASSETS = (
-    ("plotly", "plotly/package_data/plotly.min.js", "plotly.min.js"),
     ("sphinx-mathjax-offline", f"{_MATHJAX}/tex-chtml-full.js", "mathjax/tex-chtml-full.js"),
     ("sphinx-mathjax-offline", f"{_MATHJAX}/{_FONTS}", f"mathjax/{_FONTS}"),
 )
@@ -41,6 +41,7 @@ def _copy_assets(app: Sphinx, error: Exception | None) -> None:
             target = Path(app.outdir, "_static", name, path.relative_to(origin))
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, target)
+    Path(app.outdir, "_static/plotly.min.js").write_text(get_plotlyjs(), encoding="utf-8")
 
 
 def _add_plotly(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:

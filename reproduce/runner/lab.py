@@ -45,6 +45,8 @@ def copy_notebooks(chapters: Sequence[Chapter], folder: Path, student: bool) -> 
                 path = folder / name
                 found = path.read_bytes() if path.exists() else content
                 governed = outdated and claims in kept and path.suffix == ".ipynb"
+                if governed and not path.exists():
+                    continue  # today's notebook would not run beside those claims
                 if found != content and (governed or not manifest.wrote(name, found)):
                     kept.append(name)
                 else:

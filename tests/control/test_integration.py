@@ -124,3 +124,26 @@ def test_an_event_of_time_alone_is_found_while_the_state_rests():
     events = [lambda t, x: 100 * math.sin(0.0011 * t) - 99.99]
     found = integrate(lambda t, x: [0.0], [0.0], [0, 6e4], events=events)
     assert len(found.event_times[0]) == 22
+
+
+@pytest.mark.parametrize("end", [3.1, 3.4, 3.6, 3.9])  # start + (end - start) rounds below these
+def test_an_event_on_the_last_time_or_on_a_break_stops_the_flight(end):
+    def due(t, state):
+        return t - end
+
+    due.terminal = True
+    for times, breaks in [([0, end], []), ([0, 30], [end])]:
+        found = integrate(
+            lambda t, x: [x[1], -(0.0011**2) * x[0]], [0, 0.1], times, events=[due], breaks=breaks
+        )
+        assert found.stopped
+        assert found.event_times[0].tolist() == pytest.approx([end], abs=1e-12)
+
+
+def test_the_interpolant_ends_at_a_terminal_event():
+    def half(t, state):
+        return state[0] - 0.5
+
+    half.terminal = True
+    found = integrate(lambda t, x: -x, [1.0], [0, 5], events=[half], dense_output=True)
+    assert found.interpolant.t_max == pytest.approx(np.log(2), rel=1e-8)

@@ -103,3 +103,7 @@ def test_an_old_lab_is_updated_around_what_was_edited(tmp_path, monkeypatch, edi
     before = {path: path.read_bytes() for path in (lab / "wang").iterdir()}
     open_lab(lab, student=False, launch=False)
     assert {path.name for path, old in before.items() if path.read_bytes() == old} == kept
+    notebook = next(path for path in before if path.suffix == ".ipynb")
+    notebook.unlink()
+    open_lab(lab, student=False, launch=False)
+    assert notebook.exists() == ("claims.toml" not in kept)  # never today's beside the old claims
