@@ -1,18 +1,19 @@
-"""The two layouts that Bando and Ichikawa's figures repeat."""
+"""The layouts of the figures on Bando and Ichikawa."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from reproduce.figures.still import panels
-from reproduce.figures.style import AXIS_COLOURS, BLUE, GREY, ORANGE
+from reproduce.figures.still import label_curve, panels
+from reproduce.figures.style import AXIS_COLOURS, BLUE, GREY, INK, ORANGE
 from reproduce.orbit import natural_motion
 from reproduce.papers.bando.example import PERIOD, N
 from reproduce.papers.bando.transfer import History
 
-__all__ = ["sweep_figure", "trajectory_figure"]
+__all__ = ["sweep_figure", "timeline_figure", "trajectory_figure"]
 
 
 def sweep_figure(
@@ -23,13 +24,15 @@ def sweep_figure(
     levels: tuple[float, float] | None = None,
     label: str = "",
     onto: Figure | None = None,
+    colour: str | None = None,
 ) -> tuple[Figure, Any]:
     """Fuel and settling time against a weight, and against each other.
 
-    `levels` are a fuel and a time to compare with. A second sweep can be drawn `onto` the first.
+    `levels` are a fuel and a time to compare with. A further sweep can be drawn `onto` the first,
+    in a `colour` of its own.
     """
     figure, axes = (onto, onto.axes) if onto else panels(1, 3, height=2.8)
-    colour = ORANGE if onto else BLUE
+    colour = colour or (ORANGE if onto else BLUE)
     axes[0].plot(values, fuel, color=colour, label=label)
     axes[1].semilogy(values, orbits, color=colour)
     axes[2].semilogx(orbits, fuel, color=colour)
@@ -64,4 +67,46 @@ def trajectory_figure(
         right.plot(history.times / PERIOD, thrust, color=AXIS_COLOURS[axis], label=name, lw=1.2)
     right.set(xlabel="time (orbits)", ylabel="thrust (mm/s²)", title="thrust")
     right.legend()
+    return figure
+
+
+def timeline_figure(
+    spacing: Mapping[str, float],
+    first_sample: Mapping[str, float],
+    colours: Mapping[str, str],
+    width: float,
+    start: float,
+) -> Figure:
+    """The samples and pulses of each timing in a row, with the loop's delays on the first row.
+
+    Parameters
+    ----------
+    spacing, first_sample : by the timing's name, the time between samples and that of sample 0, s.
+    colours : the colour of each timing.
+    width : duration of a pulse, s.
+    start : when the manoeuvre starts, s.
+    """
+    figure, axes = panels(height=3.0)
+    burn = width / PERIOD
+    for row, name in enumerate(spacing):
+        samples = np.arange(first_sample[name], 1.25 * PERIOD + width, spacing[name]) / PERIOD
+        axes.bar(samples[1:], 0.3, -burn, -row, align="edge", color=colours[name])
+        axes.plot(samples, np.full_like(samples, -row), "o", color=INK, markersize=4)
+        for j, sample in enumerate(samples):
+            label_curve(axes, sample, -row, str(j), offset=(0, -5))
+        for j, sample in enumerate(samples[1:]):
+            label_curve(axes, sample, 0.2 - row, f"$u_{j}$", colours[name], (3, 0))
+        if row == 0:
+            for j, text in enumerate(("state feedback", "through the observer")):
+                tip, top = samples[j + 1] - burn / 2, 0.6 + 0.45 * j
+                axes.plot([samples[0], samples[0], tip], [0, top, top], color=GREY, linewidth=1)
+                arrow = {"arrowstyle": "-|>", "color": GREY, "shrinkA": 0, "shrinkB": 0}
+                axes.annotate("", (tip, 0.3), (tip, top), arrowprops=arrow)
+                label_curve(axes, tip, top, text, GREY, (-1, 2))
+    axes.axvline(start / PERIOD, color=INK, linestyle=":", linewidth=1, zorder=0.8)
+    label_curve(axes, start / PERIOD, 1.3, "start, $t_0$", offset=(4, 0))
+    axes.set_yticks(-np.arange(len(spacing)), list(spacing))
+    axes.set(xlabel="time (orbits)", ylabel="timing", xticks=np.arange(0, 1.3, 0.25))
+    axes.set(xlim=(-0.04, 1.3 + burn), ylim=(0.5 - len(spacing), 1.5))
+    axes.grid(False, axis="x")
     return figure

@@ -1,6 +1,6 @@
 """The reading of the paper's example that comes nearest to its four printed results.
 
-It is a conjecture. Its stopping rule, starting phase and pulse weight were fitted to those results.
+Every choice in it was fitted to those results, so it is no evidence of how they were computed.
 The orbit is that of Table 1, and a run stops on first coming within 10⁻⁴ of the chief's own radius
 and speed, not of the final ellipse's.
 """
