@@ -71,10 +71,10 @@ def continuous() -> tuple[float, float]:
     F = block_diag(*(continuous_gain(N, example.CONTINUOUS_Q, 7, z) for z in (False, True)))
     start = np.append(_start(0.0), 0.0)
     time, state, entered = _fly(
-        lambda t, x: -F[:, _ORDER] @ _error(t, x), (0, 50 * PERIOD), start, exact=False
+        lambda t, x: -F[:, _ORDER] @ _error(t, x), (0, 10 * PERIOD), start, exact=False
     )
     if not entered:
-        raise RuntimeError("the continuous transfer did not arrive within 50 orbits")
+        raise RuntimeError("the continuous transfer did not arrive within 10 orbits")
     return float(state[6]), time
 
 
@@ -85,10 +85,10 @@ def pulses(nonlinear: bool = True) -> tuple[float, float]:
     F = block_diag(*gains)[:, _ORDER]
     time = width / 2
     state = np.append(_start(time), 0.0)
-    for _ in range(200):
+    for _ in range(60):
         pulse = -F @ _error(time, state)
         for thrust, duration in ((np.zeros(3), period - width), (pulse, width)):
             time, state, entered = _fly(_held(thrust), (time, time + duration), state, nonlinear)
             if entered:
                 return float(state[6]), float(time)
-    raise RuntimeError("the pulse transfer did not arrive within 50 orbits")
+    raise RuntimeError("the pulse transfer did not arrive within 15 orbits")
