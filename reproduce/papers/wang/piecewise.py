@@ -39,9 +39,14 @@ class PiecewiseLaw:
 
 
 def piecewise_law(
-    n: float, limits: ArrayLike, state: ArrayLike, ratio: float, levels: int
+    n: float,
+    limits: ArrayLike,
+    state: ArrayLike,
+    ratio: float,
+    levels: int,
+    velocity_weight: float = 1.0,
 ) -> PiecewiseLaw:
-    """Design the regulators for Q = I, the outermost ellipsoid passing through `state`.
+    """Design the regulators, the outermost ellipsoid passing through `state`.
 
     The ellipsoid xᵀPx ≤ ρ just reaches the limit of input j when that input's weight is
     √(ρ bⱼᵀPbⱼ). P depends on the weights in turn, so the two are iterated.
@@ -53,18 +58,20 @@ def piecewise_law(
     state : relative state at time zero, m and m/s.
     ratio : of each level ρ to the one outside it, below one.
     levels : how many ellipsoids.
+    velocity_weight : q in the state weight Q = diag(1, 1, 1, q, q, q), s².
     """
     bounds, start = axis_limits(limits), array("state", state, (6,))
     if positive("ratio", ratio) >= 1:
         raise ValueError(f"ratio must be below one, not {ratio:g}")
     positive("the length of state", np.linalg.norm(start))
+    Q = np.diag(np.repeat([1.0, positive("velocity_weight", velocity_weight)], 3))
     A, unit_inputs = hcw_matrices(n)
     B = unit_inputs * bounds
     weights, rho, shapes, gains = np.ones(3), 0.0, [], []
     for level in range(whole_number("levels", levels, least=1)):
         rho *= ratio
         for _ in range(200):
-            P = lqr(A, B / np.sqrt(weights), np.eye(6), np.eye(3)).X
+            P = lqr(A, B / np.sqrt(weights), Q, np.eye(3)).X
             rho = rho if level else float(start @ P @ start)
             previous, weights = weights, np.sqrt(rho * np.diag(B.T @ P @ B))
             if np.allclose(weights, previous, rtol=1e-7, atol=0):

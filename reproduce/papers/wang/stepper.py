@@ -30,6 +30,7 @@ _TABLEAU = np.array(
 _NODES = _TABLEAU.sum(axis=1)
 _ACCURACY = 1e-8  # of one step, relative to the size of the state
 _FLOOR = 1e-6  # m/s: a state smaller than this needs no relative accuracy
+_NUDGE = 1e-7  # of a finite difference, relative to the size of the state
 
 # The columns of a row of the record. The state comes first.
 THROTTLE, GAMMA, FUEL, TIME, COLUMNS = 6, 9, 10, 11, 12
@@ -67,16 +68,17 @@ def _advance(
     """Move `row` on by one step, in place. False if a stage could not be solved."""
     start, base, probe, slopes, rates = work[0], work[1], work[2], work[3:6], work[6:11]
     d, size, limits = h / 4, _size(row), limits_of(law)
+    nudge = _NUDGE * size
     # slopes[j, i] is the change in command i that a unit of throttle j makes within a stage.
     before = command(row[TIME], row, law, uncertainty)
     for j in range(3):
         for i in range(COLUMNS):
             start[i] = probe[i] = row[i]
-        probe[3 + j] += 1e-7 * size
-        probe[j] += 1e-7 * size * d
+        probe[3 + j] += nudge
+        probe[j] += nudge * d
         after = command(row[TIME], probe, law, uncertainty)
         for i in range(3):
-            slopes[j, i] = (after[i] - before[i]) * d * limits[j] / (1e-7 * size)
+            slopes[j, i] = (after[i] - before[i]) * d * limits[j] / nudge
         slopes[j, j] = min(slopes[j, j], 0.0)
 
     for stage in range(5):

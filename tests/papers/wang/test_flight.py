@@ -45,3 +45,15 @@ def test_each_piecewise_regulator_just_reaches_its_limits_on_its_ellipsoid():
     for shape, K in zip(law.shapes, law.gains, strict=True):
         np.testing.assert_allclose(np.sqrt(np.diag(K @ np.linalg.solve(shape, K.T))), LIMITS, 1e-5)
     assert law.shapes[0] @ START @ START == pytest.approx(1)
+
+
+def test_a_heavy_velocity_weight_sets_the_slow_pole_of_a_free_mass():
+    law = piecewise_law(1e-6, LIMITS, START, 0.1, 6, velocity_weight=1e4)
+    K = law.gains[-1]
+    poles = np.roots([1, K[2, 5], K[2, 2]])
+    assert poles.real.max() == pytest.approx(-(1e4**-0.5), rel=1e-3)
+
+
+def test_a_velocity_weight_must_be_positive():
+    with pytest.raises(ValueError, match="velocity_weight"):
+        piecewise_law(N, LIMITS, START, 0.5, 2, velocity_weight=0)
