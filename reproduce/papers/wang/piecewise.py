@@ -96,8 +96,7 @@ def fly_piecewise(law: PiecewiseLaw, state: ArrayLike, duration: float) -> Appro
         K, last = law.gains[level], level == len(law.gains) - 1
         closed, inner = A - B @ K, 0 * A if last else law.shapes[level + 1]
         jump = expm(closed * step)
-        switch = False
-        while not switch and times[-1] < duration - step / 2:
+        for _ in range(round((duration - times[-1]) / step)):
             x, span = jump @ states[-1], step
             if switch := not last and x @ inner @ x <= 1:
                 span = brentq(_outside, 0, step, args=(closed, inner, states[-1]))
@@ -106,6 +105,8 @@ def fly_piecewise(law: PiecewiseLaw, state: ArrayLike, duration: float) -> Appro
             times.append(times[-1] + span)
             states.append(x)
             thrust.append(-K @ x)
+            if switch:
+                break
     return Approach(np.array(times), np.array(states), np.array(thrust), float(fuel))
 
 
