@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from reproduce.base.arguments import Array, array, axis_limits, non_negative, positive
+from reproduce.base.arguments import Array, array, axis_limits, finite, non_negative, positive
 from reproduce.base.compiled import compiled
 from reproduce.orbit.frames import stack_of
 from reproduce.orbit.nonlinear import gravity_excess
@@ -28,6 +28,7 @@ class Settings(NamedTuple):
     mu: float
     fastest: float
     acceleration: float
+    relay: float = 1.0
 
 
 @compiled
@@ -63,7 +64,7 @@ def feedback(e: Array, target: Array, r: float, P: Array, settings: Settings, u:
         for j in range(6):
             v -= P[3 + axis, j] * e[j]
         sign = v / math.sqrt(v * v + smoothing * smoothing + 1e-300)
-        u[axis] = scale * (1 + rho) * v + sign * relay[axis] - f[axis]
+        u[axis] = scale * (1 + rho) * v + sign * settings.relay * relay[axis] - f[axis]
 
 
 @compiled
@@ -88,6 +89,7 @@ class Law:
     smoothing : sign(v) becomes v/√(v² + smoothing²), m/s². Zero gives the exact sign.
     scale : multiplies the terms in BᵀPe. Theorem 4.1 needs 1; 1/mass reads them as newtons.
     tidal : whether f̄ also cancels the radial gravity that the printed model leaves out.
+    relay : multiplies the term in sign(−BᵀPe). Theorem 4.1 needs 1; zero removes the relay.
 
     Examples
     --------
@@ -104,6 +106,7 @@ class Law:
     smoothing: float = 1e-6
     scale: float = 1.0
     tidal: bool = False
+    relay: float = 1.0
 
     def __post_init__(self) -> None:
         if not isinstance(self.design, Design):
@@ -124,6 +127,7 @@ class Law:
             self.design.earth.mu,
             self.design.rates.fastest,
             self.design.rates.acceleration,
+            finite("relay", self.relay),
         )
 
     def command(self, state: ArrayLike, target: ArrayLike, radius: ArrayLike) -> Array:

@@ -35,3 +35,17 @@ def test_an_unsmoothed_sign_raises_rather_than_hangs():
 def test_a_target_that_takes_all_the_thrust_is_refused():
     with pytest.raises(ValueError, match="no thrust to spare"):
         certified_level(example.designed(1.0), [1e4, 0, 0], 1e-3)
+
+
+@pytest.mark.parametrize("relay", [1, 0, -1])
+def test_the_relay_is_the_centrifugal_push_at_perigee(relay):
+    found, state = example.designed(1.0), [999, 0, 0, 0, 0, 0]
+    perigee = 0.9 * 7178e3
+    spin = 3.986e14 * 1.1 / perigee**3
+    ours, without = (Law(found, relay=k).command(state, [1e3, 0, 0], perigee) for k in (relay, 0))
+    assert ours[0] - without[0] == pytest.approx(relay * 1e3 * spin)
+
+
+def test_a_relay_that_is_no_number_is_named():
+    with pytest.raises(ValueError, match="relay"):
+        Law(example.designed(1.0), relay=float("nan"))
