@@ -89,13 +89,13 @@ _step = runge_kutta(_rate)
 
 
 @compiled
-def _runge_kutta(states: Array, times: Array, step: float, loop: Loop, work: Array) -> None:
+def _runge_kutta(states: Array, spans: Array, step: float, loop: Loop, work: Array) -> None:
     """Fill `states` from its first row by the classical method, in steps of at most `step`."""
-    for k in range(1, len(times)):
-        state, count = states[k], math.ceil((times[k] - times[k - 1]) / step * (1 - 1e-9))
-        h = (times[k] - times[k - 1]) / count
+    for k in range(len(spans)):
+        state, count = states[k + 1], math.ceil(spans[k] / step * (1 - 1e-9))
+        h = spans[k] / count
         for i in range(7):
-            state[i] = states[k - 1, i]
+            state[i] = states[k, i]
         for _ in range(count):
             _step(0.0, state, h, loop, work)
 
@@ -117,7 +117,7 @@ def _fixed(first: Array, times: Array, loop: Loop, step: float) -> Array:
     if (times[-1] - times[0]) / step > _MOST_STEPS:
         raise ValueError(f"step of {step:g} s would need more than {_MOST_STEPS:.0e} steps")
     states = np.tile(first, (len(times), 1))
-    _runge_kutta(states, times, step, loop, np.zeros((3, 7)))
+    _runge_kutta(states, np.diff(times), step, loop, np.zeros((3, 7)))
     if not np.isfinite(states).all():
         raise RuntimeError("the integration failed: the state is no longer finite")
     return states
