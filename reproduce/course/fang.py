@@ -41,7 +41,7 @@ def _longest_sample() -> float:
 
 def _reach(delta: float) -> float:
     v = np.linspace(0, 20, 200_001)
-    return float(v[np.abs(np.minimum((1 + delta) * v, 1) - v) <= delta * v + 1e-12].max())
+    return float(v[np.abs(np.minimum(v, 1) - v) <= delta * v + 1e-12].max())
 
 
 @cache

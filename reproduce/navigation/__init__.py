@@ -6,6 +6,6 @@ are known exactly. Real receivers will do somewhat worse.
 
 from reproduce.navigation.constellation import gps_positions, in_view
 from reproduce.navigation.navigator import Navigation, Scheme, navigate
-from reproduce.navigation.signals import Receivers
+from reproduce.navigation.signals import Receivers, Signals
 
-__all__ = ["Navigation", "Receivers", "Scheme", "gps_positions", "in_view", "navigate"]
+__all__ = ["Navigation", "Receivers", "Scheme", "Signals", "gps_positions", "in_view", "navigate"]

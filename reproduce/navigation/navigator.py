@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reproduce.base.arguments import Array, array, positive, whole_number
+from reproduce.base.arguments import Array, array, finite, non_negative, positive, whole_number
 from reproduce.navigation.filter import RelativeFilter
 from reproduce.navigation.signals import Receivers, Signals
 from reproduce.orbit import EARTH, Earth, inertial_to_relative, perturbing_acceleration
-from reproduce.orbit.step import LONGEST_STEP
+from reproduce.orbit.perturbations import Forces
+from reproduce.orbit.step import LONGEST_STEP, runge_kutta_step
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,10 @@ class Scheme:
         the difference of the two receivers' own fixes.
     process_noise : root density of the white acceleration that the filter allows for, m/s^(3/2).
     receivers : their errors, which the filter knows.
+    delay : the age of the chief's fix when it reaches the deputy, at most 10 s. The deputy reads
+        that age from a time stamp, and carries the fix forward. For differenced fixes only.
+    clock_error : by how much the deputy underestimates that age, s. If it equals `delay`, the old
+        fix is used as it stands.
 
     Examples
     --------
@@ -32,9 +37,19 @@ class Scheme:
     carrier: bool = True
     process_noise: float = 1e-6
     receivers: Receivers = field(default_factory=Receivers)
+    delay: float = 0.0
+    clock_error: float = 0.0
 
     def __post_init__(self) -> None:
         positive("process_noise", self.process_noise)
+        for name, check in (("delay", non_negative), ("clock_error", finite)):
+            value = check(name, getattr(self, name))
+            if abs(value) > LONGEST_STEP:
+                raise ValueError(f"{name} must be at most {LONGEST_STEP:g} s, not {value:g}")
+            if value and self.carrier:
+                raise ValueError(
+                    f"{name} is modelled for differenced fixes only: set carrier=False"
+                )
 
 
 @dataclass(frozen=True)
@@ -73,14 +88,24 @@ class Navigator:
     ) -> None:
         if positive("step", step) > LONGEST_STEP:
             raise ValueError(f"step must be at most {LONGEST_STEP:g} s, not {step:g}")
-        self._signals = Signals(chief, step, scheme.receivers, runs, seed)
+        self._forces = Forces(earth.mu, earth.radius, earth.j2, 0.0)
+        self._age = scheme.delay - scheme.clock_error
+        self._signals = Signals(
+            self._coast(chief, -scheme.delay), step, scheme.receivers, runs, seed
+        )
         self._settings = (step, scheme.receivers, scheme.process_noise, earth)
         self._carrier, self._epoch, self._last_fix = scheme.carrier, 0, np.empty((runs, 6))
         self.innovations = np.full((len(chief), runs), np.nan)
 
+    def _coast(self, states: Array, time: float) -> Array:
+        if not time:
+            return states
+        return runge_kutta_step(states, np.zeros((len(states), 3)), float(time), self._forces)
+
     def __call__(self, deputy: Array, thrust: Array) -> Array:
         epoch = self._epoch
         chief_fix, deputy_fix = self._signals.fixes(epoch, deputy)
+        chief_fix = self._coast(chief_fix, self._age)
         if epoch == 0:
             self.filter = RelativeFilter(deputy_fix - chief_fix, *self._settings)
         else:

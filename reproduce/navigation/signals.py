@@ -1,7 +1,7 @@
 """What the two receivers report at each epoch. Many runs, each with its own noise, go at once."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -56,6 +56,14 @@ class Receivers:
         """The same for the deputy's fix minus the chief's."""
         return math.sqrt(2) * self.independent * self.fix
 
+    def averaged(self, count: float) -> "Receivers":
+        """Receivers whose every fix is the mean of `count` of these.
+
+        A slow filter on such means does almost exactly as well as a fast one on every fix.
+        """
+        root = math.sqrt(positive("count", count))
+        return replace(self, position=self.position / root, velocity=self.velocity / root)
+
 
 @dataclass(frozen=True)
 class Ranges:
@@ -77,6 +85,20 @@ class Signals:
     """The simulated measurements along a chief's inertial states, `step` seconds apart.
 
     Both receivers track the satellites that the chief sees, so the deputy must be near it.
+
+    Parameters
+    ----------
+    chief : true inertial states, of shape (epochs, 6).
+    step : the time between epochs, s.
+    receivers : their errors.
+    runs, seed : how many independent draws of the noise to make, and their seed.
+
+    Examples
+    --------
+    >>> chief = np.array([[7e6, 0, 0, 0, 0, 7546]])
+    >>> first, second = Signals(chief, 1.0, Receivers(), runs=5, seed=0).fixes(0, chief)
+    >>> first.shape
+    (5, 6)
     """
 
     def __init__(self, chief: Array, step: float, receivers: Receivers, runs: int, seed: int):
@@ -93,9 +115,9 @@ class Signals:
 
     def fixes(self, epoch: int, deputy: Array) -> tuple[Array, Array]:
         """The chief's and the deputy's own solutions for their inertial states, each (runs, 6)."""
-        common, first, second = self._random.standard_normal((3, self._runs, 6))
-        common = self._shared * common
-        return self._chief[epoch] + common + self._own * first, deputy + common + self._own * second
+        draw = self._random.normal
+        common = draw(0.0, self._shared, (self._runs, 6))
+        return draw(self._chief[epoch] + common, self._own), draw(deputy + common, self._own)
 
     def ranges(self, epoch: int, deputy: Array) -> Ranges:
         """Code and carrier. Call at each epoch in turn: a satellite's rise draws its ambiguity."""
@@ -105,9 +127,9 @@ class Signals:
             self._cycles[:, rises] = self._random.integers(-_CYCLES, _CYCLES, shape)
         (tracked,) = self._in_view[epoch].nonzero()
         satellites = self._satellites[epoch, tracked]
-        noise = math.sqrt(2) * self._random.standard_normal((3, self._runs, len(tracked)))
+        draw, two = self._random.normal, math.sqrt(2)  # each difference holds two receivers' noise
         true = distances(satellites, deputy[:, :3]) - self._from_chief[epoch, tracked]
-        true = true + _CLOCK * noise[2, :, :1]
-        code = true + self._receivers.code * noise[0]
-        phase = true + self._receivers.phase * noise[1] + WAVELENGTH * self._cycles[:, tracked]
+        true = true + draw(0.0, two * _CLOCK, (self._runs, 1))
+        code = draw(true, two * self._receivers.code)
+        phase = draw(true + WAVELENGTH * self._cycles[:, tracked], two * self._receivers.phase)
         return Ranges(tuple(tracked.tolist()), satellites, code, phase)

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from reproduce.base.arguments import Array
+from reproduce.base.arguments import Array, positive
+from reproduce.navigation import Receivers, Scheme
 from reproduce.orbit import EARTH, kepler_states, mean_motion
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import differential_perturbation
@@ -17,6 +18,7 @@ __all__ = [
     "CHIEF",
     "DEPUTIES",
     "ERROR_DIRECTION",
+    "FIX_RATE",
     "FLIPPED_GAINS",
     "K1",
     "K2",
@@ -29,6 +31,7 @@ __all__ = [
     "SIGMA_2",
     "THRUST_BOUND",
     "N",
+    "differenced_fixes",
     "disturbances",
 ]
 
@@ -62,6 +65,20 @@ BOX, THRUST_BOUND = 0.02, 2e-6  #: the bounds on Figures 7 and 8, m and m/s²
 # Ours: Cd·area/mass in m²/kg, a tenth larger for the deputies, and the first errors of position.
 BALLISTICS = (0.022, 0.0242)
 ERROR_DIRECTION = np.array([1.0, -1.0, 0.5, 0.0, 0.0, 0.0])
+
+FIX_RATE = 100.0  #: fixes in each second: ours, and fitted to the paper's ±0.012 m
+
+
+def differenced_fixes(step: float, rate: float = FIX_RATE) -> Scheme:
+    """The paper's navigation (eq. 12), with independent errors and a link that takes 0.1 s.
+
+    Parameters
+    ----------
+    step : time between the filter's updates, s. Each takes the mean of the fixes since the last.
+    rate : fixes in each second.
+    """
+    receivers = Receivers().averaged(positive("step", step) * positive("rate", rate))
+    return Scheme(carrier=False, process_noise=5e-8, receivers=receivers, delay=0.1)
 
 
 def disturbances(times: Array, deputy: Array = DEPUTIES[0]) -> tuple[Array, Array]:

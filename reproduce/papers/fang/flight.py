@@ -15,8 +15,7 @@ from reproduce.orbit.perturbations import Forces
 from reproduce.orbit.step import LONGEST_STEP, runge_kutta_step
 from reproduce.papers.fang.law import CompositeLaw, Gains
 from reproduce.papers.fang.model import kepler_reference
-
-_WARM_UP = 900.0  # s for which the filter runs before the law begins
+from reproduce.papers.fang.saturation import Rule
 
 
 @dataclass(frozen=True)
@@ -58,6 +57,9 @@ def keep_formation(
     sample_time: float = 1.0,
     seed: int = 0,
     earth: Earth = EARTH,
+    rule: Rule = "clip",
+    reserve: float | None = None,
+    warm_up: float = 900.0,
 ) -> Flight:
     """Fly the composite law on the truth model, with or without the filter in the loop.
 
@@ -70,12 +72,15 @@ def keep_formation(
     reference : "kepler" is the paper's, the relative motion of two unperturbed orbits. "j2" is a
         virtual deputy that feels J2, and the same drag coefficient as the chief.
     limit : on each axis, for the feedback and for the observer's term separately, m/s².
-    scheme : the navigation, which runs for 15 minutes beforehand. None gives the true state.
+    scheme : the navigation. None gives the true state.
     ballistics : Cd·area/mass of the chief and of the deputy, m²/kg.
     sample_time : of the law, the filter and the deputy's integration, at most 10 s. At that
         length the integration's own error shows as nearly a millimetre under a slow law.
     seed : of the measurement noise.
     earth : the central body.
+    rule : how the feedback is limited: see `saturation.saturate`.
+    reserve : the limit on the observer's term, m/s², where it differs from `limit`.
+    warm_up : how long the navigation runs before the law begins, s.
 
     Raises
     ------
@@ -101,7 +106,9 @@ def keep_formation(
         non_negative("ballistics", value) for value in array("ballistics", ballistics, (2,))
     )
     limit = None if limit is None else non_negative("limit", limit)
-    law = CompositeLaw(mean_motion(first[0], earth), gains, step, limit, limit, earth)
+    reserve = limit if reserve is None else non_negative("reserve", reserve)
+    early = round(non_negative("warm_up", warm_up) / step)
+    law = CompositeLaw(mean_motion(first[0], earth), gains, step, limit, reserve, earth, rule)
 
     times = np.arange(round(duration / step) + 1, dtype=np.float64) * step
     chief = propagate(elements_to_state(first, earth), times, earth, on_chief)
@@ -115,7 +122,7 @@ def keep_formation(
     push = np.zeros((len(error), 3))
 
     if scheme is not None:
-        before = step * np.arange(-round(_WARM_UP / step), 0)
+        before = step * np.arange(-early, 0)
         path = np.vstack([propagate(chief[0], before, earth, on_chief), chief])
         navigator = Navigator(path, step, scheme, len(error), seed, earth)
         for states in np.stack([propagate(each, before, earth, on_deputy) for each in deputy], 1):

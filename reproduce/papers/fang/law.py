@@ -9,6 +9,7 @@ from scipy.linalg import expm
 from reproduce.base.arguments import Array, array, per_axis, positive
 from reproduce.orbit import EARTH, Earth
 from reproduce.papers.fang.model import B, differential_gravity, frame_matrix
+from reproduce.papers.fang.saturation import Rule, checked_rule, saturate
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ class CompositeLaw:
     sample_time : time between calls, s.
     feedback_limit, observer_limit : each part's share of the thrust on each axis, m/s².
     earth : the central body.
+    rule : how the feedback is limited: see `saturation.saturate`. The default clips each axis,
+        and the others are readings of the switch in equation 20.
 
     Attributes
     ----------
@@ -67,9 +70,10 @@ class CompositeLaw:
         feedback_limit: ArrayLike | None = None,
         observer_limit: ArrayLike | None = None,
         earth: Earth = EARTH,
+        rule: Rule = "clip",
     ) -> None:
         self.gains, self.sample_time = gains, positive("sample_time", sample_time)
-        self.estimate = np.zeros(3)
+        self.estimate, self._rule = np.zeros(3), checked_rule(rule)
         self._frame, self._earth = frame_matrix(n)[3:].T, earth
         self._radius = earth.above_surface("n: the orbit's radius", (earth.mu / n**2) ** (1 / 3))
         self._feedback_limit = _limit("feedback_limit", feedback_limit)
@@ -89,11 +93,9 @@ class CompositeLaw:
             unexplained = seen - (modelled + old_modelled) / 2 - held
             self.estimate = self.estimate + (unexplained - self.estimate) @ self._blend
         feedback = error @ self.gains.K.T - self.gains.cancels_gravity * gravity
-        command = _saturate(feedback, self._feedback_limit)
-        command = command - _saturate(self.estimate, self._observer_limit)
+        cancelled = np.minimum(
+            np.maximum(self.estimate, -self._observer_limit), self._observer_limit
+        )
+        command = saturate(feedback, cancelled, self._feedback_limit, self._rule)
         self._last = velocity, modelled, command.copy()
         return command
-
-
-def _saturate(value: Array, limit: Array) -> Array:
-    return np.minimum(np.maximum(value, -limit), limit)

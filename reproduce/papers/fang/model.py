@@ -9,10 +9,12 @@ from reproduce.base.arguments import Array, array, finite, positive
 from reproduce.orbit import (
     EARTH,
     Earth,
+    elements_to_state,
     inertial_to_relative,
     kepler_states,
     local_axes,
     perturbing_acceleration,
+    propagate,
 )
 from reproduce.orbit.elements import checked_elements
 from reproduce.orbit.perturbations import local_j2
@@ -23,6 +25,7 @@ __all__ = [
     "differential_j2",
     "differential_perturbation",
     "frame_matrix",
+    "holding_thrust",
     "kepler_reference",
 ]
 
@@ -111,3 +114,37 @@ def differential_perturbation(
     on_chief = perturbing_acceleration(chief, earth, ballistics[0])
     on_deputy = perturbing_acceleration(deputy, earth, ballistics[1])
     return np.vecdot(local_axes(chief), (on_deputy - on_chief)[..., None, :])
+
+
+def holding_thrust(
+    chief_elements: ArrayLike, deputy_elements: ArrayLike, times: ArrayLike, earth: Earth = EARTH
+) -> Array:
+    """The thrust, m/s², that holds the paper's X_d exactly, beside a chief that itself feels J2.
+
+    It opposes the differential J2, and also what J2 does to the chief's radius and frame, which
+    equation 13 leaves out. It has the shape (len(times), 3), in the chief's frame.
+
+    Parameters
+    ----------
+    chief_elements, deputy_elements : osculating at t = 0; m and rad.
+    times : s.
+    earth : the central body.
+
+    Examples
+    --------
+    >>> chief, ahead = [7e6, 0, 1.7, 0, 0, 0], [7e6, 0, 1.7, 0, 0, 1000 / 7e6]
+    >>> holding_thrust(chief, ahead, [0, 600]).shape
+    (2, 3)
+    """
+    start = elements_to_state(checked_elements("chief_elements", chief_elements, earth), earth)
+    h = 2.0  # s; rounding and truncation then both leave about 1e-9 m/s² in a low orbit
+    around = np.add.outer([-h, 0, h], array("times", times, (None,)))
+    chief = propagate(start, around.ravel(), earth).reshape(3, -1, 6)
+    planned = kepler_reference(chief_elements, deputy_elements, around, earth)[..., :3]
+    axes = local_axes(chief)
+    offset = np.vecdot(axes.mT, planned[..., None, :])  # in inertial axes
+    needed = np.vecdot(axes[1], np.diff(offset, 2, axis=0)[0, :, None]) / h**2
+    deputy = chief[1] + np.pad(offset[1], ((0, 0), (0, 3)))
+    radii = np.linalg.norm(chief[1, :, :3], axis=1)
+    gravity = [differential_gravity(*each, earth) for each in zip(radii, planned[1], strict=True)]
+    return needed - np.array(gravity) - differential_perturbation(chief[1], deputy, earth)

@@ -1,5 +1,6 @@
 """The paper's own experiment: the error equation 13, in continuous time and with perfect states."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from reproduce.base.compiled import compiled
 from reproduce.orbit import hcw_matrices
 from reproduce.papers.fang.law import Gains
 from reproduce.papers.fang.model import B, frame_matrix
+from reproduce.papers.fang.saturation import Rule, checked_rule
 
 __all__ = ["Response", "clipped_response", "linear_response", "periodic_error"]
 
@@ -66,6 +68,9 @@ def periodic_error(n: float, gains: Gains, disturbance: ArrayLike) -> Array:
 class _Limits(NamedTuple):
     feedback: float
     total: float
+    switches: bool
+    by_signs: bool
+    drops_estimate: bool
 
 
 @compiled
@@ -73,19 +78,27 @@ def _clipped(
     A: Array, K: Array, LB: Array, d: Array, limits: _Limits, h: float, parts: int, out: Array
 ) -> None:
     """Fill `out`, whose rows are (e, P̂, u), with each acceleration held through a part."""
-    s, rate = out[0].copy(), np.empty(6)
+    s, rate, asked = out[0].copy(), np.empty(6), np.empty(3)
     estimate, thrust = s[6:9], s[9:]
     for k in range(len(d) - 1):
         for part in range(parts):
             share = (part + 0.5) / parts
             for i in range(3):
-                feedback, free = 0.0, 0.0
+                asked[i], rate[i] = 0.0, 0.0
                 for j in range(6):
-                    feedback, free = feedback + K[i, j] * s[j], free + A[3 + i, j] * s[j]
-                feedback = min(max(feedback, -limits.feedback), limits.feedback)
-                thrust[i] = min(max(feedback - estimate[i], -limits.total), limits.total)
+                    asked[i], rate[i] = asked[i] + K[i, j] * s[j], rate[i] + A[3 + i, j] * s[j]
+            size = math.sqrt(asked[0] ** 2 + asked[1] ** 2 + asked[2] ** 2)
+            for i in range(3):
+                feedback, cancelled = asked[i], estimate[i]
+                if not limits.switches:
+                    feedback = min(max(feedback, -limits.feedback), limits.feedback)
+                elif size > limits.feedback:
+                    unit = np.sign(feedback) if limits.by_signs else feedback / size
+                    feedback = unit * limits.feedback
+                    cancelled = 0.0 if limits.drops_estimate else cancelled
+                thrust[i] = min(max(feedback - cancelled, -limits.total), limits.total)
                 push = d[k, i] + share * (d[k + 1, i] - d[k, i])
-                rate[i], rate[3 + i] = free + push + thrust[i], push - estimate[i]
+                rate[i], rate[3 + i] = rate[i] + push + thrust[i], push - estimate[i]
             for i in range(3):
                 s[i] += h * (s[3 + i] + h / 2 * rate[i])
                 s[3 + i] += h * rate[i]
@@ -104,19 +117,24 @@ def clipped_response(
     limit: float,
     feedback_only: bool = False,
     parts: int = 200,
+    rule: Rule = "clip",
 ) -> Response:
     """As `linear_response`, with the thrust clipped at `limit` on each axis.
 
     A clipped thruster cannot cancel F_e, so gravity acts as in the HCW equations. With
     `feedback_only`, the observer's term is added after the clipping. The loop is sampled `parts`
     times in each step, which must be fast beside the gains. The first row of thrust is zero.
+    With `feedback_only`, `rule` may choose a switch instead of the clip: see `saturation.saturate`.
     """
     disturbance = array("disturbance", disturbance, (None, 3))
     limit, parts = positive("limit", limit), whole_number("parts", parts, 1)
     h, LB = positive("step", step) / parts, gains.L @ B
     if h * max(np.abs(gains.K).max(), np.abs(LB).max()) > 1:
         raise ValueError(f"parts must be larger: a sample time of {h:g} s is slow for these gains")
-    limits = _Limits(limit, np.inf) if feedback_only else _Limits(np.inf, limit)
+    if checked_rule(rule) != "clip" and not feedback_only:
+        raise ValueError(f"rule {rule!r} limits the feedback alone, so it needs feedback_only")
+    shares = (limit, np.inf) if feedback_only else (np.inf, limit)
+    limits = _Limits(*shares, rule != "clip", rule in ("signs", "printed"), rule == "printed")
     out = np.zeros((len(disturbance), 12))
     out[0, :6] = array("error", error, (6,))
     _clipped(hcw_matrices(n)[0], gains.K, LB, disturbance, limits, h, parts, out)

@@ -50,9 +50,9 @@ def theorem_2(
 ) -> Array:
     """The matrix of equation A2, as rebuilt, where `sigma` is σ₂.
 
-    The paper defines neither T nor the matrix W. We take both as zero, which parts blocks 2 and 4
-    from the rest, so they are left out. By default the loop is A + 2BK, as the law τ = 2Ke gives;
-    `printed` keeps the paper's A + BK.
+    The paper does not define T, and gives no value for the W_J2 in W = [W_J2 0]. We take both as
+    zero, which parts blocks 2 and 4 from the rest, so they are left out. By default the loop is
+    A + 2BK, as the law τ = 2Ke gives; `printed` keeps the paper's A + BK.
     """
     G, H = A @ Q1 + (1 if printed else 2) * B @ R1, R2 @ B
     upper = {(1, 1): G + G.T, (1, 2): sigma * B, (1, 3): R1.T / sigma}

@@ -19,6 +19,7 @@ from reproduce.orbit.elements import checked_elements
 from reproduce.papers.fang.model import differential_perturbation
 
 _STEPS = 300
+_TABLE = 6001  # entries in the table of true against mean anomaly
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Plan:
 def _grid(chief: Array, earth: Earth) -> Array:
     """Times through one orbit: half evenly in true anomaly for perigee, half evenly in time."""
     e, first = chief[1], chief[5]
-    true = np.linspace(-math.pi, math.pi, 20 * _STEPS + 1)
+    true = np.linspace(-math.pi, math.pi, _TABLE)
     mean = true_to_mean(true, e)
     start = (first + math.pi) % math.tau - math.pi
     true, mean = (np.append(angle, angle[1:] + math.tau) for angle in (true, mean))
