@@ -53,7 +53,7 @@ def _grid(chief: Array, earth: Earth) -> Array:
     e, first = chief[1], chief[5]
     true = np.linspace(-math.pi, math.pi, _TABLE)
     mean = true_to_mean(true, e)
-    start = (first + math.pi) % math.tau - math.pi
+    start = math.remainder(first, math.tau)
     true, mean = (np.append(angle, angle[1:] + math.tau) for angle in (true, mean))
     blend = (true + mean) / 2
     nodes = np.interp(start, mean, blend) + np.linspace(0, math.tau, _STEPS + 1)
