@@ -87,6 +87,7 @@ def certificate(
     follower_mass: float,
     window: float,
     printed: bool = False,
+    doubled: bool = True,
 ) -> Certificate:
     """The certificate of the whole formation (eqs. 35 to 43, Corollary 5).
 
@@ -98,6 +99,8 @@ def certificate(
     printed : follow the paper's formulas, whose α₁ is not a lower bound of V. The default makes
         three corrections: α₁ and α₂ are the least and greatest weight (eq. 38), the leader's
         coupling constant is doubled (eq. 26), and b_f divides by the follower's K₁ (eq. 35).
+    doubled : if false, keep the printed coupling constant. Equation 42 has enough slack to hold
+        without the doubling, and the guarantee is then tighter.
 
     Raises
     ------
@@ -111,11 +114,13 @@ def certificate(
     0.043
     >>> round(certificate(gains, gains, 25, 25, window=10).coefficient, 6)
     0.000555
+    >>> round(certificate(gains, gains, 25, 25, window=10, doubled=False).coefficient, 5)
+    0.00111
     """
     lead = admissible("leader_gains", leader_gains)
     follow = admissible("follower_gains", follower_gains)
     masses = positive("leader_mass", leader_mass), positive("follower_mass", follower_mass)
-    leader = leader_certificate(lead, masses[0], window, printed)
+    leader = leader_certificate(lead, masses[0], window, printed or not doubled)
     follower = _output_feedback(follow, masses[1], window, factor=3)
 
     both = lead.Kd**2 + follow.Kd**2

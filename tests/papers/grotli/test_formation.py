@@ -34,9 +34,9 @@ def admissible_gains(draw):
     return Gains(K2 + lam_c * K1, K1 + lam_c, lam_c, c2 + lam_o * c1, c1 + lam_o, lam_o)
 
 
-@given(admissible_gains(), admissible_gains(), sizes, sizes)
-def test_the_certificate_holds_for_any_admissible_formation(lead, follow, first, second):
-    found = certificate(lead, follow, first, second, 10)
+@given(admissible_gains(), admissible_gains(), sizes, sizes, st.booleans())
+def test_the_certificate_holds_for_any_admissible_formation(lead, follow, first, second, doubled):
+    found = certificate(lead, follow, first, second, 10, doubled=doubled)
     A, B = error_model(lead, follow, first, second, rate=1e-3)
     P = np.diag(np.repeat(found.weights, 3))
     top = A.T @ P + P @ A + found.alpha3 * np.eye(24)
@@ -64,6 +64,12 @@ def test_unlike_spacecraft_in_another_orbit_agree_with_the_matrix_equations():
     flight, peer = simulate(formation, times), crosscheck.fly(formation, times)
     assert_allclose(flight.leader.position, peer[:, :3], rtol=0, atol=1e-6)
     assert_allclose(flight.follower.position, peer[:, 12:15], rtol=0, atol=1e-5)
+
+
+def test_the_first_thrust_is_the_spring_and_the_damper_at_the_printed_start():
+    paper = example.formation()
+    by_hand = -(GAINS.Kp + GAINS.Kd * GAINS.kd) * np.array([2, -2, 3])
+    assert_allclose(crosscheck.thrusts(paper, paper.start)[0], by_hand, atol=2e-3)
 
 
 def test_a_kepler_orbit_needs_no_thrust_and_leaves_the_observer_exact():
@@ -102,6 +108,7 @@ def test_gains_that_break_a_condition_are_refused_by_its_name(change, condition)
         (lambda: certificate(GAINS[:5], GAINS, 25, 25, 10), "leader_gains"),
         (lambda: simulate(example.formation(), [2, 1]), "times"),
         (lambda: simulate(example.formation(), [1e9]), "times"),
+        (lambda: crosscheck.thrusts(example.formation(), REST), "state"),
         (lambda: orbit_frame(20_000, 0.5, 0), "perigee"),
         (lambda: orbit_frame(2e7, 1, 0), "eccentricity"),
         (lambda: Impact(1e9, 1e-9, (1, 0, 0)), "duration"),
