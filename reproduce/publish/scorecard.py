@@ -55,7 +55,6 @@ def fill_in(page: str, chapters: Sequence[Chapter], records: Sequence[Record]) -
     """Replace each `<!-- generated: NAME -->` in a prose page."""
     grouped = [(c, own) for c in chapters if (own := [r for r in records if r.chapter == c.name])]
     parts = {
-        "tally": tally(records),
         "scorecard": _scorecard(grouped),
         "corrections": corrections(chapters, records),
         "findings": heavy_findings(chapters),
