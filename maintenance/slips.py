@@ -105,8 +105,8 @@ class _Trial:
                 result = check_in(self._copy, notebook.name)
                 if result.returncode == 1:
                     self._catchers[slip.file] = notebook
-                    cause = re.search(r", claim ([\w.-]+):", result.stderr)
-                    return "caught", f"{notebook.name}, {cause[1] if cause else 'by an error'}"
+                    cause = re.search(r"(?<=, claim )[\w.-]+(?=:)|time limit", result.stderr)
+                    return "caught", f"{notebook.name}, {cause[0] if cause else 'by an error'}"
                 if result.returncode:
                     sys.exit(result.stderr)
         finally:
