@@ -50,7 +50,7 @@ class Design:
         return np.asarray(np.vecdot(errors @ self.P, errors))
 
     def eta_with(self, high_gain: float) -> float:
-        """η when ρ is at least `high_gain`: the relation that the paper leaves open."""
+        """η while ρ is at least `high_gain` and no thruster saturates. The paper leaves it open."""
         rho = non_negative("high_gain", high_gain)
         return self.eta / math.sqrt(1 + 2 * rho * self.gamma_squared)
 
