@@ -103,7 +103,7 @@ def statement(record: Record) -> str:
         says = f"*The paper:* {says}"
     label = _REASONS.get(record.verdict, "Note")
     if record.fitted:
-        label += ", with a value fitted to the paper's result"
+        label += ", with a choice fitted to the paper's result"
     return f"{says} *{label}:* {reason}" if reason else says
 
 

@@ -1,8 +1,10 @@
 """What each of the six verdicts demands of the evidence."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from reproduce.base.text import number, with_unit
@@ -101,13 +103,19 @@ def _stored(value: NDArray[Any], worst: int) -> Any:
     return value.tolist() if value.size <= _LONGEST_LIST else float(_entry(value, worst))
 
 
+def _digits(claim: Claim, least: int) -> int:
+    """`least`, or as many as the paper prints."""
+    quoted = np.ravel(claim.printed) if claim.is_quoted and claim.printed is not None else []
+    return max([least, *(len(Decimal(str(each)).normalize().as_tuple().digits) for each in quoted)])
+
+
 def _quantity(claim: Claim, entry: Any, digits: int = 6) -> str:
     if getattr(entry, "free_symbols", None):
         return str(entry)
     bound = claim.expected if claim.compare != "equal" else None
     negligible = isinstance(bound, float) and abs(entry) < 1e-4 * abs(bound)
     residual = negligible or (claim.expected == 0 and abs(entry) < 1e-3)
-    return with_unit(number(float(entry), 2 if residual else digits), claim.unit)
+    return with_unit(number(float(entry), 2 if residual else _digits(claim, digits)), claim.unit)
 
 
 def _shown(

@@ -79,3 +79,8 @@ def test_equality_is_both_bounds_at_once(ours, bound):
 def test_a_relative_tolerance_scales_with_the_target():
     assert record("reproduced", 1090, 1000, relative=True).holds
     assert not record("reproduced", 0.00112, 0.001, relative=True).holds
+
+
+def test_a_printed_number_keeps_every_digit():
+    shown = record("reproduced", 141.59864, printed=141.5985).shown
+    assert shown == {"ours": "141.5986", "printed": "141.5985"}
