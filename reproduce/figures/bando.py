@@ -55,10 +55,10 @@ def trajectory_figure(
     target = natural_motion(N, history.times, final_size, phase)[:, :2]
     if comparison:
         x, y = (target + comparison.error[:, :2]).T / 1e3
-        left.plot(y, x, color=GREY, linewidth=0.8, alpha=0.7)
+        left.plot(y, x, color=INK, linewidth=0.9, linestyle="--", zorder=3)
     x, y = (target + history.error[:, :2]).T / 1e3
     left.plot(y, x, color=BLUE, linewidth=1.2, marker="o", markevery=[0])
-    left.plot(*np.flip(target, axis=1).T / 1e3, color=ORANGE, linewidth=1.2)
+    left.plot(*np.flip(target, axis=1).T / 1e3, color=ORANGE, linewidth=1.2, zorder=4)
     left.set(xlabel="along-track $y$ (km)", ylabel="radial $x$ (km)")
     left.set_title("path from the dot to the final orbit (orange)")
     left.set_aspect("equal", adjustable="datalim")
