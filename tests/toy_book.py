@@ -39,12 +39,12 @@ class ToyBook:
         self.chapter = self.source / "notebooks" / "toy"
         self.chapter.mkdir(parents=True)
         shutil.copytree(ROOT / "book" / "_static", self.source / "book" / "_static")
-        for name in ("_config.yml", "book/refs.bib", "book/scorecard.md"):
+        for name in ("_config.yml", "book/refs.bib", "book/scorecard.md", "book/corrections.md"):
             shutil.copyfile(ROOT / name, self.source / name)
         (self.source / "book" / "checking.md").write_text("# Toy\n")
         (self.source / "_toc.yml").write_text(
             "format: jb-book\nroot: book/checking\nchapters:\n"
-            "- file: notebooks/toy/fall\n- file: book/scorecard\n"
+            "- file: notebooks/toy/fall\n- file: book/corrections\n- file: book/scorecard\n"
         )
         self.declare(CLAIMS)
         self.fall(CHECK)

@@ -25,7 +25,8 @@ BAD_TEX = """() => [...document.querySelectorAll("article .math")]
     .map(m => m.textContent)"""
 PROSE = """() => {
     const copy = document.querySelector("article").cloneNode(true);
-    copy.querySelectorAll("pre, code, script, .math, .plotly-graph-div").forEach(e => e.remove());
+    const verbatim = "pre, code, script, .sig, .math, .plotly-graph-div";
+    copy.querySelectorAll(verbatim).forEach(e => e.remove());
     return copy.textContent;
 }"""
 DRAWN = "plot => JSON.stringify(plot.data.map(trace => [trace.x, trace.y, trace.z]))"

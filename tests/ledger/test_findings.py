@@ -68,15 +68,14 @@ def test_the_book_tells_one_slip_once_with_our_value_and_follows_an_edit(toy):
     toy.fall(
         CHECK, checks, "ledger.check('top', 1, reference=1)", ("ledger.findings()", "findings")
     )
-    (toy.source / "book/checking.md").write_text("# Toy\n\n<!-- generated: corrections -->\n")
     for title in ("About half", "A half is lost"):
         toy.declare(DECLARED.replace("About half", title))
         result = toy.run("build")
         assert result.returncode == 0, result.stderr
         page = (toy.out / "html/notebooks/toy/fall.html").read_text("utf-8")
-        assert re.search(f'checking.html#finding-toy-half"><span[^>]*>{title}<', page)
+        assert re.search(f'corrections.html#finding-toy-half"><span[^>]*>{title}<', page)
         assert title in next(toy.out.glob("html/_downloads/*/fall.ipynb")).read_text("utf-8")
-    comment = (toy.out / "html/book/checking.html").read_text("utf-8")
+    comment = (toy.out / "html/book/corrections.html").read_text("utf-8")
     assert comment.count("It falls 20.1 m &amp; no more.") == 1
     listed = json.loads((toy.out / "ledger.json").read_bytes())["findings"]
     assert [each["id"] for each in listed] == ["half", "top", "air", "blot"]
