@@ -94,7 +94,7 @@ def fly_piecewise(law: PiecewiseLaw, state: ArrayLike, duration: float) -> Appro
     thrust, fuel = [law.thrust(0.0, states[0])], 0.0
     for level in range(law.level(states[0]), len(law.gains)):
         K, last = law.gains[level], level == len(law.gains) - 1
-        closed, inner = A - B @ K, 0 * A if last else law.shapes[level + 1]
+        closed, inner = A - B @ K, np.zeros_like(A) if last else law.shapes[level + 1]
         jump = expm(closed * step)
         for _ in range(round((duration - times[-1]) / step)):
             x, span = jump @ states[-1], step

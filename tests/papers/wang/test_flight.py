@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from reproduce.papers.wang import Law, crosscheck, rendezvous
+from reproduce.papers.wang import Law, approach, crosscheck, rendezvous
 from reproduce.papers.wang.example import LIMITS, START, N
 from reproduce.papers.wang.piecewise import piecewise_law
 
@@ -38,6 +38,11 @@ def test_a_start_too_far_out_raises():
 def test_an_orbit_inside_the_earth_is_refused():
     with pytest.raises(ValueError, match="inside the Earth"):
         rendezvous(START, 0.06, LIMITS)
+
+
+def test_a_deputy_inside_the_earth_is_refused():
+    with pytest.raises(ValueError, match="the deputy is inside the Earth"):
+        approach(Law(1.13e-3, 0.1), [-5e5, 0, 0, 0, 0, 0], duration=1.0)
 
 
 def test_each_piecewise_regulator_just_reaches_its_limits_on_its_ellipsoid():
