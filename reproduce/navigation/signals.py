@@ -129,6 +129,7 @@ class Signals:
         satellites = self._satellites[epoch, tracked]
         draw, two = self._random.normal, math.sqrt(2)  # each difference holds two receivers' noise
         true = distances(satellites, deputy[:, :3]) - self._from_chief[epoch, tracked]
+        true = np.broadcast_to(true, (self._runs, len(tracked)))  # runs may share one deputy
         code = draw(true, two * self._receivers.code)
         phase = draw(true + WAVELENGTH * self._cycles[:, tracked], two * self._receivers.phase)
         clock = draw(0.0, two * _CLOCK, true.shape)[:, :1]  # one error for every satellite

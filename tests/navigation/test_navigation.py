@@ -82,3 +82,9 @@ def test_a_seed_fixes_the_noise():
 def test_bad_arguments_are_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_runs_that_share_a_deputy_have_noise_of_their_own():
+    ranges = Signals(CHIEF, STEP, Receivers(), runs=4000, seed=0).ranges(0, DEPUTY[:1])
+    between_satellites = ranges.code[:, 0] - ranges.code[:, 1]  # four ranges, and no clock
+    assert between_satellites.std() == pytest.approx(2 * Receivers().code, rel=0.05)
