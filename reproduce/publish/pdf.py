@@ -45,6 +45,8 @@ def build_pdf(files: Mapping[str, bytes], work: Path, warn: Callable[[str], None
         raise BuildError(f"TeX could not set the book ({log_file}):\n{cause[0] if cause else log}")
     for character in sorted(set(re.findall(r"Missing character: There is no (\S+)", log))):
         warn(f"Warning: the PDF's fonts lack the character {character}.")
+    if "There were undefined references" in log:
+        warn(f"Warning: some links in the PDF lead nowhere; see {log_file}.")
     for excess, line in re.findall(r"Overfull \\hbox \(([\d.]+)pt too wide\).*?(\d+)", log):
         if float(excess) > _MARGIN:
             warn(

@@ -9,7 +9,13 @@ from sphinx.writers.latex import LaTeXTranslator
 
 
 class PrintTranslator(LaTeXTranslator):
-    """Shrinks a displayed equation that is wider than the page."""
+    """Shrinks a displayed equation that is wider than the page, and lets links reach the cards."""
+
+    def visit_admonition(self, node: nodes.Element) -> None:
+        self.body.append(self.hypertarget_to(node, anchor=True))
+        if "unprinted" in node["classes"]:
+            raise nodes.SkipNode
+        super().visit_admonition(node)
 
     def visit_math_block(self, node: nodes.Element) -> None:
         formula = re.sub(r"\\tag\{([^}]*)\}", r"\\qquad\\text{(\1)}", node.astext().strip())
@@ -33,11 +39,11 @@ def drop_routine_cards(app: Sphinx, tree: nodes.document, name: str) -> None:
     for fold in list(tree.findall(nodes.container)):
         if "folded" not in fold.get("container_classes", []):
             continue
-        kept: list[nodes.Node] = []
-        for card in fold.findall(nodes.admonition):
-            routine = {"claim-reproduced", "claim-new"} & set(card["classes"])
-            kept.append(nodes.target(ids=card["ids"]) if routine else card)
-        fold.parent.replace(fold, kept)
+        cards = list(fold.findall(nodes.admonition))
+        for card in cards:
+            if {"claim-reproduced", "claim-new"} & set(card["classes"]):
+                card["classes"].append("unprinted")
+        fold.parent.replace(fold, cards)
 
 
 def _width(entry: Any) -> float:

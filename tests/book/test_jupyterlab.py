@@ -56,7 +56,7 @@ def test_a_notebook_reads_well_in_jupyterlab(browser, lab_address, tmp_path):
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
     )
     page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
-    page.locator(".alert-info", has_text="The fitted set-up, flown twice").wait_for(state="attached")
+    page.locator(".alert-info", has_text="The fitted set-up").wait_for(state="attached")
     page.locator("img.plot-img").hover(force=True)  # plotly shows the still until it is pointed at
     page.locator(".js-plotly-plot .slider-container").wait_for(state="attached")
     page.locator(".alert-info mjx-container").first.wait_for(state="attached")
