@@ -182,7 +182,8 @@ def integrate(
     ends = _ends(first, last, array("breaks", breaks).ravel())
 
     watch = _Watch(list(events), first, initial, last - first)
-    rows, knots, pieces, done = [initial[None]], [first], [], 1
+    rows, knots, done = [initial[None]], [first], 1
+    pieces: list[scipy.integrate.DenseOutput] = []
     ordered = sense * instants
     with quiet():  # a step that warns is judged by its status and its result
         for solver in _steps(solver_class, counted, initial, ends, options):

@@ -105,8 +105,10 @@ def _stored(value: NDArray[Any], worst: int) -> Any:
 
 def _digits(claim: Claim, least: int) -> int:
     """`least`, or as many as the paper prints."""
-    quoted = np.ravel(claim.printed) if claim.is_quoted and claim.printed is not None else []
-    return max([least, *(len(Decimal(str(each)).normalize().as_tuple().digits) for each in quoted)])
+    if claim.printed is None or not claim.is_quoted:
+        return least
+    quoted = (Decimal(str(each)).normalize() for each in np.ravel(claim.printed))
+    return max(least, *(len(each.as_tuple().digits) for each in quoted))
 
 
 def _quantity(claim: Claim, entry: Any, digits: int = 6) -> str:
