@@ -9,7 +9,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from reproduce import __version__
-from reproduce.publish.reference import page_of
+from reproduce.publish.reference import declared_modules, page_of
 from reproduce.runner.catalog import load_chapters, select
 from tests.toy_book import ROOT
 
@@ -84,6 +84,15 @@ def test_a_page_works_offline_in_both_themes_and_on_a_phone(browser, built, name
         page.set_viewport_size({"width": 390, "height": 800})
         page.wait_for_function("document.documentElement.scrollWidth <= 390", timeout=20_000)
         assert violations(page) == []
+
+
+def test_no_name_makes_a_page_of_the_library_wider_than_a_phone(browser, built):
+    page, widths = browser.new_page(viewport={"width": 390, "height": 800}), {}
+    for module in declared_modules():
+        page.goto((built / "html" / f"{page_of(module)}.html").as_uri())
+        widths[module] = page.evaluate("document.documentElement.scrollWidth")
+    page.close()
+    assert {module: width for module, width in widths.items() if width > 390} == {}
 
 
 def test_search_and_the_phone_menu_work_from_disk(browser, built):
