@@ -87,11 +87,10 @@ def test_a_page_works_offline_in_both_themes_and_on_a_phone(browser, built, name
 
 
 def test_no_name_makes_a_page_of_the_library_wider_than_a_phone(browser, built):
-    page, widths = browser.new_page(viewport={"width": 390, "height": 800}), {}
+    phone, widths = {"viewport": {"width": 390, "height": 800}}, {}
     for module in declared_modules():
-        page.goto((built / "html" / f"{page_of(module)}.html").as_uri())
-        widths[module] = page.evaluate("document.documentElement.scrollWidth")
-    page.close()
+        with opened(browser, built, f"{page_of(module)}.html", **phone) as page:
+            widths[module] = page.evaluate("document.documentElement.scrollWidth")
     assert {module: width for module, width in widths.items() if width > 390} == {}
 
 
