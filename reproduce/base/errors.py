@@ -11,6 +11,10 @@ _MOST_LISTED = 15
 class InputError(ValueError):
     """Bad input. The command line prints the message alone and exits with status 2."""
 
+    def _render_traceback_(self) -> list[str]:
+        """A notebook too shows the message alone."""
+        return [str(self)]
+
 
 def unknown(what: str, name: str, known: Iterable[str]) -> str:
     """Say that `name` is no known `what`, and suggest the nearest one."""

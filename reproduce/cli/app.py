@@ -95,11 +95,11 @@ def run(
 
 
 @app.command("list")
-def list_() -> None:
+def list_(as_json: Json = False) -> None:
     """List chapters, notebooks and their parameters."""
     from reproduce.cli import book
 
-    book.list_notebooks()
+    book.list_notebooks(as_json)
 
 
 @app.command()

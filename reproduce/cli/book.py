@@ -8,8 +8,9 @@ from pathlib import Path
 import typer
 
 from reproduce.base.errors import InputError
-from reproduce.cli.messages import fail
-from reproduce.cli.report import conclude, print_catalog, print_claims
+from reproduce.cli.messages import fail, note
+from reproduce.cli.report import conclude, print_catalog, print_catalog_as_json, print_claims
+from reproduce.ledger.case import Case
 from reproduce.publish import rerun
 from reproduce.publish.assembly import book_files
 from reproduce.publish.pdf import build_pdf, require_tex
@@ -95,10 +96,14 @@ def run(words: Sequence[str], path: Path, time_limit: float) -> None:
         names = ", ".join(n.name for n in [notebook, *others])
         raise InputError(f"'{target}' is a chapter. Choose one of its notebooks: {names}.")
     values = rerun.parse_parameters(notebook, pairs)
+    for warning in Case.of(notebook.parameters, values).warnings:
+        note(f"Warning: {warning} Carrying on.")
     with _working_in(path) as out:
         print(f"Running {notebook.name}.")
         outcome = rerun.rerun(notebook, values, out, time_limit)
     print_claims([outcome])
+    if outcome.ending:
+        print(f"The page ends early. {outcome.ending.replace('**', '')}")
     if outcome.executed["cells"]:
         print(
             f"The rerun is at {out.path / rerun.folder_name(notebook, values) / 'html/index.html'}"
@@ -106,5 +111,5 @@ def run(words: Sequence[str], path: Path, time_limit: float) -> None:
     conclude([outcome])
 
 
-def list_notebooks() -> None:
-    print_catalog(load_chapters())
+def list_notebooks(as_json: bool = False) -> None:
+    (print_catalog_as_json if as_json else print_catalog)(load_chapters())

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from reproduce.figures.style import GREY, INK, WIDTH, use_house_style
 from reproduce.page.output import emit, emit_markdown
+from reproduce.page.rerun import is_rerun
 
 DPI = 170
 
@@ -74,7 +75,8 @@ def show(figure: Figure, name: str, caption: str, alt: str, plot: Any = None) ->
     Parameters
     ----------
     name : unique in the chapter. A paper's figure takes its number, as in `fig-2`, and is then
-        the image of the claims `fig-2`, `fig-2a` and so on.
+        the image of the claims `fig-2`, `fig-2a` and so on. Its caption says so, except in a
+        rerun with other parameters.
     caption : what the figure shows, in Markdown.
     alt : what one sees in it, in plain words.
     plot : a plotly figure, as a dictionary, that stands in for the picture where scripts run.
@@ -84,7 +86,11 @@ def show(figure: Figure, name: str, caption: str, alt: str, plot: Any = None) ->
     caption, alt = " ".join(caption.split()), " ".join(alt.split())
     if not caption or not alt:
         raise ValueError(f"figure {name} needs both a caption and alt text")
-    if numbered := re.fullmatch(r"fig-(\d+[a-z]?)", name):
+    numbered = re.fullmatch(r"fig-(\d+[a-z]?)", name)
+    if is_rerun():
+        alt = f"Drawn with your values. With the defaults it looks like this: {alt}"
+        caption = f"**Drawn with your values.** {caption}" if numbered else caption
+    elif numbered:
         caption = f"**Figure {numbered[1]} of the paper, redrawn.** {caption}"
     picture = io.BytesIO()
     figure.savefig(picture, format="png", dpi=DPI, metadata={"Software": None})

@@ -16,6 +16,8 @@ WORDS = {
     "new": "Checked",
     "failed": "Failed",
     "not applicable": "Not applicable",
+    "not reached": "Not reached",
+    "not met": "Not met with your values",
 }
 _UNPRINTED = ("new", "reconstructed")
 _REASONS = {
@@ -32,15 +34,17 @@ def _capital(text: str) -> str:
 
 
 def status(record: Record) -> str:
-    """The verdict, unless the claim failed or does not apply."""
+    """The verdict, unless the claim was not tested or did not hold."""
+    if not record.reached:
+        return "not reached"
     if not record.applicable:
         return "not applicable"
-    return record.verdict if record.holds else "failed"
+    return record.verdict if record.holds else "failed" if record.binding else "not met"
 
 
 def is_news(record: Record) -> bool:
     """Whether a reader should be stopped for it: the paper, or this run, is at fault."""
-    return status(record) in ("corrected", "differs", "failed")
+    return status(record) in ("corrected", "differs", "failed", "not met")
 
 
 def verdict_words(record: Record) -> str:
@@ -86,7 +90,7 @@ def comparison_column(records: Sequence[Record]) -> tuple[str, list[tuple[str, s
 def evidence(record: Record) -> str:
     """The values side by side, in a sentence."""
     if not record.applicable:
-        return "This concerns the printed case, and the parameters have been changed."
+        return "This concerns the default parameters, and they have been changed."
     labels = _labels(record)
     shown = {k: v.partition(" (worst")[0] for k, v in record.shown.items() if v != "a closed form"}
     parts = [f"{label} **{escape(shown[k])}**" for k, label in labels.items() if k in shown]
@@ -95,6 +99,11 @@ def evidence(record: Record) -> str:
         alike = record.holds and len(set(shown.values())) == 1
         line = f"all {many[1]} values agree" if alike else f"{line} (the worst of {many[1]} values)"
     line = _capital(f"{plain(record.measure)}: {line}" if record.measure else line)
+    if status(record) == "not met":
+        return (
+            f"{line}\n\n**With your values:** {escape(record.failure)}. Nothing has failed. We "
+            "tried this test only within the ranges, and with one parameter changed at a time."
+        )
     return f"{line}\n\n**This check failed:** {escape(record.failure)}." if record.failed else line
 
 

@@ -2,23 +2,31 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from inspect import cleandoc
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from reproduce.base.errors import InputError, unknown
 from reproduce.base.source import source_folder
 from reproduce.base.tomlfile import read_toml
 from reproduce.ledger.cards import notebook_card, notebook_checks
+from reproduce.ledger.case import Case
 from reproduce.ledger.claims import Claims
 from reproduce.ledger.editions import digests, released_digests
 from reproduce.ledger.findings import opening
 from reproduce.ledger.record import Record
+from reproduce.ledger.stopping import Stop, catch_numerical_errors
 from reproduce.ledger.verdicts import judge
-from reproduce.page.output import emit_markdown
+from reproduce.page import rerun
+from reproduce.page.output import emit_alert, emit_markdown, notebook_shell
 
 
 class ClaimError(AssertionError):
     """A claim failed, or was declared and never checked, or checked and never declared."""
+
+    def _render_traceback_(self) -> list[str]:
+        """A notebook shows the message alone."""
+        return f"ClaimError: {self}".splitlines()
 
 
 def _declarations(chapter: str) -> tuple[Claims, Claims]:
@@ -41,7 +49,7 @@ class Ledger:
     ----------
     notebook : chapter and notebook, such as `"bando/pulses"`.
     namespace : the notebook's `globals()`. The ledger reads the parameters from it, refuses
-        senseless values, and notices when they are no longer those of the printed case.
+        senseless values, warns of untried ones, and notices when they are no longer the defaults.
     edition : of the book, for which the notebook was written. A copy from an earlier edition is
         not held to the claims that have since been retired or revised, and says so in one line.
     """
@@ -59,7 +67,11 @@ class Ledger:
         self._revised: set[str] = set()
         if (released := released_digests(notebook, edition)) is not None:
             self._excuse(released, digests(book.of(name)))
-        self._changed()
+        self._announced, self._closed = Case({}, ()), False
+        self._case()
+        if shell := notebook_shell():
+            rerun.follow(lambda: not self.printed_case)
+            catch_numerical_errors(shell, lambda: not (self._closed or self._announced.vouched))
 
     def _excuse(self, then: dict[str, str], now: dict[str, str]) -> None:
         """Spare an old copy whatever has changed since its edition."""
@@ -76,18 +88,19 @@ class Ledger:
                 "with a new folder.*"
             )
 
-    def _changed(self) -> list[str]:
-        """Read anew at every check: in JupyterLab a reader may rerun the parameters cell alone."""
-        return [
-            name
-            for name, parameter in self._parameters.items()
-            if parameter.admit(name, self._namespace.get(name)) != parameter.default
-        ]
+    def _case(self) -> Case:
+        """Read anew at every use: in JupyterLab a reader may rerun the parameters cell alone."""
+        case = Case.of(self._parameters, {n: self._namespace.get(n) for n in self._parameters})
+        if case != self._announced:
+            self._announced, self._closed = case, False
+            if case.warnings or (case.changed and notebook_shell()):  # a program has no prose
+                emit_alert(case.notice, notice=True)
+        return case
 
     @property
     def printed_case(self) -> bool:
         """Whether every parameter has the value that the book was written for."""
-        return not self._changed()
+        return not self._case().changed
 
     def check(self, claim: str, ours: Any, *, printed: Any = None, reference: Any = None) -> None:
         """Test a declared claim and show its verdict.
@@ -107,9 +120,10 @@ class Ledger:
                 return
             cause = unknown("claim", claim, self._claims)
             raise ClaimError(f"A claim is checked but not declared for this notebook. {cause}")
-        declared = self._claims[claim]
-        if declared.general or self.printed_case:
+        declared, case = self._claims[claim], self._case()
+        if declared.general or not case.changed:
             record = judge(self._chapter, declared, ours, printed, reference)
+            record.binding = case.vouched
         else:
             record = Record.of(self._chapter, declared, applicable=False)
         self._records[claim] = record
@@ -137,11 +151,30 @@ class Ledger:
         """
         emit_markdown(opening(self._declared))
 
+    def stop(self, explanation: str) -> NoReturn:
+        """End a rerun here, because the rest of the page needs something that does not exist.
+
+        `explanation` tells the reader, in Markdown, what happened and why. It is a result, not a
+        failure, and the remaining claims are not reached. With the default parameters it raises.
+        """
+        explanation = cleandoc(explanation)
+        if self.printed_case:
+            raise ClaimError(f"The page stopped with the default parameters: {explanation}")
+        emit_alert(explanation, stop=" ".join(explanation.split()), foreseen=True)
+        self.close()
+        raise Stop
+
     def close(self) -> None:
-        """Raise unless every claim was checked and held. Each notebook ends with this."""
+        """Raise if a claim failed or, with the default parameters, was never checked.
+
+        Each notebook ends with this.
+        """
         binding = [claim for claim in self._claims if claim not in self._revised]
         records = [self._records[claim] for claim in binding if claim in self._records]
         faults = [f"{record.id}: {record.failure}" for record in records if record.failed]
-        faults += [f"{c}: declared but never checked" for c in binding if c not in self._records]
+        if self.printed_case:
+            unchecked = (claim for claim in binding if claim not in self._records)
+            faults += [f"{claim}: declared but never checked" for claim in unchecked]
+        self._closed = True
         if faults:
             raise ClaimError("Some claims did not hold.\n" + "\n".join(faults))

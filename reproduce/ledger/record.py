@@ -16,6 +16,8 @@ class Record(BaseModel):
     verdict: Verdict
     holds: bool = False
     applicable: bool = True
+    reached: bool = True
+    binding: bool = True
     printed: Any = None
     quoted: bool = False
     ours: Any = None
@@ -45,8 +47,12 @@ class Record(BaseModel):
         return cls.model_validate(declared | place | results)
 
     @property
+    def tested(self) -> bool:
+        return self.applicable and self.reached
+
+    @property
     def failed(self) -> bool:
-        return self.applicable and not self.holds
+        return self.tested and self.binding and not self.holds
 
     @property
     def anchor(self) -> str:

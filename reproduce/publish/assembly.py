@@ -16,14 +16,20 @@ from reproduce.publish.myst import with_citations
 from reproduce.publish.pages import notebook_page
 from reproduce.publish.reading_time import with_reading_times
 from reproduce.publish.scorecard import chapter_table, fill_in
-from reproduce.runner.catalog import Chapter
+from reproduce.runner.catalog import Chapter, tags
 from reproduce.runner.files import files_in
 from reproduce.runner.outcome import Outcome
 
 
 def downloadable(outcome: Outcome) -> bytes:
-    """The executed notebook as a file, which reads well even before it is rerun."""
-    return json.dumps(outcome.executed, indent=1, ensure_ascii=False).encode()
+    """The executed notebook as a file, which reads well even before it is rerun.
+
+    It is whole: if the run ended early, the other cells follow without their outputs.
+    """
+    ran = outcome.executed["cells"]
+    count = sum("injected-parameters" not in tags(cell) for cell in ran)
+    whole = outcome.executed | {"cells": [*ran, *outcome.notebook.cells[count:]]}
+    return json.dumps(whole, indent=1, ensure_ascii=False).encode()
 
 
 def _contents(chapters: Sequence[Chapter], modules: Sequence[str]) -> bytes:

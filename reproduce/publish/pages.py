@@ -16,7 +16,7 @@ from reproduce.publish.checks import checks
 from reproduce.publish.myst import directive, fold, with_boxes
 from reproduce.publish.reading_time import minutes, rounded
 from reproduce.runner.catalog import Cell, joined, tags
-from reproduce.runner.outcome import Outcome, image_path, notes
+from reproduce.runner.outcome import Outcome, image_path, is_exit, notes
 
 _PLOTLY = "application/vnd.plotly.v1+json"
 _ANSWER = re.compile(r"\.check\(\s*\d+,")  # the cell in which a student answers an exercise
@@ -38,6 +38,8 @@ def _output(outcome: Outcome, output: dict[str, Any]) -> Iterator[str]:
     data = output.get("data", {})
     if "figure" in noted:
         yield from _figure(outcome, output)
+    elif "stop" in noted:
+        yield directive("admonition", "The page ends here", joined(data["text/plain"]))
     elif "image/png" in data:
         image = f"data:image/png;base64,{''.join(joined(data['image/png']).split())}"
         yield directive("image", image, alt="A figure drawn by the cell above.")
@@ -53,7 +55,12 @@ def _output(outcome: Outcome, output: dict[str, Any]) -> Iterator[str]:
 
 
 def _kind(output: dict[str, Any]) -> str:
-    return next((kind for kind in ("claims", "figure", "caption") if kind in notes(output)), "")
+    return next((kind for kind in ("claims", "figure") if kind in notes(output)), "")
+
+
+def _shown_elsewhere(output: dict[str, Any]) -> bool:
+    """A caption stands in its figure, and a rerun's notice at the top of its page."""
+    return bool({"caption", "notice"} & notes(output).keys()) or is_exit(output)
 
 
 def _folded_code(source: str, code: str, default: str) -> str:
@@ -67,7 +74,7 @@ def _code_cell(outcome: Outcome, cell: Cell) -> Iterator[str]:
     """Hidden code goes beneath its figure, or else into the fold of its checks, or else on top."""
     source = joined(cell["source"])
     code = directive("code-block", "ipython3", source)
-    outputs = [output for output in cell.get("outputs", []) if _kind(output) != "caption"]
+    outputs = [output for output in cell.get("outputs", []) if not _shown_elsewhere(output)]
     groups = [(kind, list(group)) for kind, group in groupby(outputs, _kind)]
     hidden = "hide-input" in tags(cell)
     homes = [i for home in ("claims", "figure") for i, (k, _) in enumerate(groups) if k == home]

@@ -8,7 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from reproduce.base.errors import InputError, unknown
-from reproduce.page.markdown import escape, without_links
+from reproduce.ledger.case import Case
+from reproduce.page.markdown import without_links
 from reproduce.publish.assembly import downloadable, shared_files
 from reproduce.publish.equations import Equations
 from reproduce.publish.myst import directive
@@ -44,13 +45,12 @@ def folder_name(notebook: Notebook, values: Mapping[str, Any]) -> str:
     return f"runs/{notebook.chapter.name}-{notebook.stem}-{label}-{digest}"
 
 
-def _view(outcome: Outcome, changed: Mapping[str, Any]) -> dict[str, bytes]:
+def _view(outcome: Outcome, case: Case) -> dict[str, bytes]:
     """The sources of a one-page book, less the prose that is true of the printed case only."""
     cells = outcome.executed["cells"]
-    if changed:
-        values = escape(_as_text(changed))
-        text = f"This is a rerun with {values}. Its figures and numbers follow them."
-        notice = {"cell_type": "markdown", "source": directive("note", "", text)}
+    if case.changed:
+        kind = "warning" if case.warnings else "note"
+        notice = {"cell_type": "markdown", "source": directive(kind, "", case.notice)}
         cells = [cell for cell in cells if "printed-case" not in tags(cell)]
         cells = [*cells[:1], notice, *cells[1:]]
     name, page = outcome.notebook.name, notebook_page(replace(outcome, executed={"cells": cells}))
@@ -68,14 +68,14 @@ def rerun(
     notebook: Notebook, values: Mapping[str, Any], out: OutputFolder, time_limit: float
 ) -> Outcome:
     """Run `notebook` with `values`, and publish its copy, its view and its own claims."""
-    changed = {name: v for name, v in values.items() if v != notebook.parameters[name].default}
+    case = Case.of(notebook.parameters, values)
     execution = execute(notebook, values, out.work / "compiled", time_limit, threading.Event())
-    outcome = read_outcome(notebook, execution, printed_case=not changed)
-    if changed and outcome.refusal:
-        raise InputError(f"{notebook.name} cannot run with {_as_text(changed)}: {outcome.refusal}")
+    outcome = read_outcome(notebook, execution, printed_case=not case.changed)
+    if case.changed and outcome.refusal:
+        raise InputError(f"{notebook.name} cannot run with {case.settings}: {outcome.refusal}")
     if outcome.executed["cells"]:
         files = {
-            **build_html(_view(outcome, changed), out.work / "view", "html/"),
+            **build_html(_view(outcome, case), out.work / "view", "html/"),
             **outcome.figures,
             f"{notebook.stem}.ipynb": downloadable(outcome),
             "claims.json": ledger_json([outcome], complete=False),

@@ -107,9 +107,11 @@ class Notebook:
 
     @property
     def parameter_notes(self) -> dict[str, str]:
-        """The comment beside each name in the `parameters` cell."""
+        """The comments of each name in the `parameters` cell: on the lines above, and beside it."""
         code = "\n".join(cell["source"] for cell in self.cells if "parameters" in tags(cell))
-        return dict(re.findall(r"^(\w+) *=.*?# *(.+)$", code, re.MULTILINE))
+        found = re.findall(r"^((?:#.*\n)*)(\w+) *=[^#\n]*(#.*)?$", code, re.MULTILINE)
+        notes = {name: re.findall(r"# *(.+)", above + beside) for above, name, beside in found}
+        return {name: " ".join(lines) for name, lines in notes.items() if lines}
 
 
 def load_chapters() -> list[Chapter]:

@@ -24,6 +24,8 @@ class Outcome:
     faults: list[str] = field(default_factory=list)
     refusal: str = ""  # the message of a ValueError that stopped it
     cached: bool = False
+    ending: str = ""  # why a rerun ended early, which is no fault
+    foreseen: bool = True  # whether the page has its own explanation of that ending
 
     @property
     def figures(self) -> dict[str, bytes]:
@@ -38,6 +40,11 @@ class Outcome:
 def notes(output: dict[str, Any]) -> dict[str, Any]:
     """What `reproduce.page.output.emit` attached to an output."""
     return dict(output.get("metadata", {}).get(KEY, {}))
+
+
+def is_exit(output: dict[str, Any]) -> bool:
+    """Whether this is the mark that a page leaves where it ends early."""
+    return output.get("ename") == "SystemExit" and not output["evalue"]
 
 
 def picture(output: dict[str, Any]) -> bytes:
@@ -79,7 +86,9 @@ def read_outcome(notebook: Notebook, execution: Execution, printed_case: bool) -
     shown: list[str] = []
     stopped = execution.failure
     for cell, output in _outputs(execution.notebook):
-        if output["output_type"] == "error":
+        if "stop" in notes(output):
+            outcome.ending, outcome.foreseen = notes(output)["stop"], notes(output)["foreseen"]
+        if output["output_type"] == "error" and not (outcome.ending and is_exit(output)):
             stopped = f"{output['ename']}: {output['evalue']}"
             if output["ename"] in ("ValueError", "InputError"):
                 outcome.refusal = output["evalue"]
@@ -92,6 +101,7 @@ def read_outcome(notebook: Notebook, execution: Execution, printed_case: bool) -
             elif printed_case and not record.applicable:
                 record.applicable = True
                 record.failure = "the parameters cell differs from the defaults in claims.toml"
+            record.binding |= printed_case
             if record.id in notebook.claims and record.notebook == notebook.name:
                 checked[record.id] = record
             else:
@@ -100,16 +110,19 @@ def read_outcome(notebook: Notebook, execution: Execution, printed_case: bool) -
 
     if stopped.startswith("ClaimError: Some claims") and execution.last_cell == len(notebook.cells):
         stopped = ""  # `Ledger.close` has only found what the loop below reports
+    if printed_case and outcome.ending:
+        stopped = outcome.ending
+    due = printed_case and not stopped  # a rerun may pass by the claims that it has no case for
     for claim in notebook.claims.values():
-        record = checked.get(claim.id) or Record.of(
-            notebook.chapter.name, claim, failure="declared but never checked"
-        )
+        failure = "declared but never checked" if due else ""
+        unchecked = Record.of(notebook.chapter.name, claim, reached=due, failure=failure)
+        record = checked.get(claim.id, unchecked)
         if figure := _figure_of(claim, shown):
             record.image = image_path(notebook, figure)
-        elif claim.kind == "figure" and record.holds and not stopped:
+        elif claim.kind == "figure" and record.holds and due:
             record.holds, record.failure = False, "the notebook shows no figure of this name"
         outcome.records.append(record)
-        if record.failed and (record.cell or not stopped):
+        if record.failed:
             place = _place(notebook, record.cell or 0)
             outcome.faults.append(f"{place}, claim {claim.id}: {record.failure}")
     if stopped:

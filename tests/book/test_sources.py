@@ -32,8 +32,16 @@ def test_the_parameters_cell_is_the_declared_one(notebook):
     values = {line.targets[0].id: ast.literal_eval(line.value) for line in ast.parse(code).body}
     assert values == {name: parameter.default for name, parameter in notebook.parameters.items()}
     assert set(notebook.parameter_notes) == set(values)
-    for parameter in notebook.parameters.values():
+    for name, parameter in notebook.parameters.items():
         assert parameter.other not in (None, parameter.default)
+        assert notebook.parameter_notes[name].endswith(f" ({parameter.range})")
+    assert max(map(len, code.split("\n"))) <= 88  # or the range is cut off on the page
+
+
+@each_notebook
+def test_prose_that_a_rerun_leaves_out_names_its_case_for_jupyterlab(notebook):
+    for cell in (cell for cell in notebook.cells if "printed-case" in tags(cell)):
+        assert "default" in re.split(r"\.\s", cell["source"])[0]
 
 
 @each_notebook

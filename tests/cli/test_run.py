@@ -18,7 +18,7 @@ from tests.toy_book import CHECK, ROOT
         ("run toy/fal", "Did you mean 'toy/fall'?"),
         ("run toy", "is a chapter"),
         ("run toy/fall -p gg 3", "Did you mean 'g'?"),
-        ("run toy/fall -p g -3", "Parameter g must be a number from 1 to 30"),
+        ("run toy/fall -p g -3", "Parameter g must be a number above 0, not -3."),
         ("run toy/fall -p g nan", "Parameter g must be"),
         ("run toy/fall -p g __import__('os')", "Parameter g must be"),
         ("run toy/fall -p g", "a name and a value"),
