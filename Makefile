@@ -1,9 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --prefer-binary --constraint constraints.txt
 
-.PHONY: book check test lint constraints
+.PHONY: book check test lint wheels constraints
 
 book: $(VENV)/has-book  ## run the notebooks, check every claim, build _build/html
 	$(BIN)/python -m reproduce build
@@ -21,8 +21,11 @@ lint: $(VENV)/has-dev  ## ruff, mypy and the import contract
 	$(BIN)/python -m mypy
 	$(BIN)/python -c "from importlinter.cli import lint_imports_command as lint; lint()"
 
-constraints:  ## pin the dependencies of pyproject.toml anew; needs uv
-	uv pip compile --quiet pyproject.toml --all-extras --universal --python-version 3.11 \
+wheels: $(VENV)/has-dev  ## check that the pins have wheels for Windows and Macs
+	$(BIN)/python -m maintenance.wheels
+
+constraints:  ## pin the dependencies of pyproject.toml anew; needs uv, which `make lint` installs
+	$(or $(wildcard $(BIN)/uv),uv) pip compile --quiet pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --output-file constraints.txt
 
 $(VENV)/pyvenv.cfg:

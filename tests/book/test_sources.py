@@ -5,12 +5,14 @@ import re
 import sys
 import tomllib
 from importlib.metadata import packages_distributions
+from itertools import product
 
 import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from maintenance.wheels import PYTHONS
 from reproduce.runner.catalog import load_chapters, select, tags
 from tests.toy_book import ROOT
 
@@ -66,11 +68,19 @@ def test_exercises_are_numbered_through_the_book_graded_and_solved():
 def test_every_dependency_is_pinned_within_its_range():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     lines = (ROOT / "constraints.txt").read_text().splitlines()
-    pins = {pin.name: next(iter(pin.specifier)).version for pin in map(Requirement, lines)}
+    pins = list(map(Requirement, lines))
     extras = [line for lines in project["optional-dependencies"].values() for line in lines]
-    for wanted in map(Requirement, project["dependencies"] + extras):
-        if wanted.name != project["name"]:
-            assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+    systems = [("linux", "x86_64"), ("win32", "AMD64"), ("darwin", "arm64"), ("darwin", "x86_64")]
+    for (system, machine), python in product(systems, PYTHONS):
+        place = {"sys_platform": system, "platform_machine": machine}
+        place |= {"python_version": python, "python_full_version": f"{python}.7"}
+        here = [pin for pin in pins if not pin.marker or pin.marker.evaluate(place)]
+        versions = {pin.name: next(iter(pin.specifier)).version for pin in here}
+        for wanted in map(Requirement, project["dependencies"] + extras):
+            applies = not wanted.marker or wanted.marker.evaluate(place)
+            if applies and wanted.name != project["name"]:
+                version = versions[canonicalize_name(wanted.name)]
+                assert wanted.specifier.contains(version, prereleases=True)
 
 
 def test_the_conda_environment_has_no_list_of_its_own():
