@@ -5,30 +5,50 @@ code after a callee in another file has changed. Here each module's cache lives 
 after everything that the module imports, and never inside the installed package.
 """
 
-import os
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import config
-from platformdirs import user_cache_path
+from numba.core import caching
 
-from reproduce.base.imports import fingerprint
+from reproduce.base.compiled_folders import folder_for
+from reproduce.base.imports import PACKAGE
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-@cache
-def _cache_folder(module: str) -> Path | None:
-    base = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("formation-flying-reproduced")
-    folder = Path(base, f"{module}-{fingerprint([module])[:16]}")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return None
-    return folder if os.access(folder, os.W_OK) else None
+class _Locator(caching.InTreeCacheLocator):
+    """Uses the module's folder as it is. numba would add one of some fifty characters below it."""
+
+    def __init__(self, function: Callable[..., Any], file: str) -> None:
+        super().__init__(function, file)
+        self._folder = folder_for(function.__module__)
+
+    def get_cache_path(self) -> str:
+        return str(self._folder)
+
+    def ensure_cache_path(self) -> None:
+        with suppress(OSError):
+            self._folder.mkdir(parents=True, exist_ok=True)
+
+
+class _Storage(caching.CompileResultCacheImpl):
+    _locator_classes = [_Locator]  # noqa: RUF012
+
+
+class _Cache(caching.FunctionCache):
+    """A full disk, a path that is too long or a locked file costs a compilation, and no more."""
+
+    _impl_class = _Storage
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with suppress(OSError):
+            return super().load_overload(signature, context)
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        with suppress(OSError):
+            super().save_overload(signature, result)
 
 
 def compiled(function: Function) -> Function:
@@ -36,14 +56,11 @@ def compiled(function: Function) -> Function:
 
     Division by zero gives infinity or NaN, as in numpy, so the caller must check the result.
     """
-    folder = _cache_folder(function.__module__)
-    settings: Any = config
-    previous, settings.CACHE_DIR = settings.CACHE_DIR, str(folder or "")
-    try:
-        compiler = numba.njit(cache=folder is not None, error_model="numpy", nogil=True)
-        return cast(Function, compiler(function))
-    finally:
-        settings.CACHE_DIR = previous
+    dispatcher: Any = numba.njit(error_model="numpy", nogil=True)(function)
+    ours = function.__module__.partition(".")[0] == PACKAGE.name  # no other's imports are followed
+    if ours and dispatcher is not function:  # under NUMBA_DISABLE_JIT it is the function
+        dispatcher._cache = _Cache(function)  # as `cache=True` does, with numba's own class
+    return cast(Function, dispatcher)
 
 
 def specialised(function: Function, *example: Any) -> Function:
