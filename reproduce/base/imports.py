@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
+from reproduce.base.litter import is_litter
 from reproduce.base.old_paths import moved_names, new_path
 
 PACKAGE = Path(__file__).resolve().parent.parent
@@ -57,7 +58,8 @@ def dependencies(modules: Iterable[str]) -> list[Path]:
                 if path.name == "__init__.py" and b"import_module(" in code:
                     waiting.extend(f"{name}.{module.stem}" for module in stem.glob("*.py"))
         if stem.is_dir():
-            found.update(p for p in stem.iterdir() if p.is_file() and p.suffix != ".py")
+            data = (p for p in stem.iterdir() if p.is_file() and p.suffix != ".py")
+            found.update(path for path in data if not is_litter(path.name))
     return sorted(found)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from reproduce.base.errors import InputError, unknown
+from reproduce.base.litter import is_litter
 from reproduce.base.source import source_folder
 from reproduce.base.textfile import read_text
 from reproduce.base.tomlfile import read_toml
@@ -59,7 +60,7 @@ class Chapter:
             for path in files
             if path.suffix != ".ipynb"
             and path != Path("claims.toml")
-            and not any(part.startswith((".", "__")) for part in path.parts)
+            and not any(is_litter(part) or part.startswith("__") for part in path.parts)
         )
 
 

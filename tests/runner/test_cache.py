@@ -28,6 +28,19 @@ def test_a_key_follows_claims_data_and_versions(toy, monkeypatch):
     assert changed(before) == [True, True]
 
 
+def test_what_finder_and_explorer_leave_behind_changes_no_key(toy, tmp_path, monkeypatch):
+    package = tmp_path / "reproduce"
+    package.mkdir()
+    monkeypatch.setattr("reproduce.base.imports.PACKAGE", package)
+    before = keys()
+    for name in (".DS_Store", "._table.csv", "Thumbs.db", "desktop.ini", "~$table.xlsx"):
+        (toy.chapter / name).touch()
+        (package / name).touch()
+    assert changed(before) == [False, False]
+    (package / "table.csv").touch()
+    assert changed(before) == [True, True]
+
+
 def test_a_damaged_entry_counts_as_stale(toy, tmp_path):
     (tmp_path / "toy").mkdir()
     (tmp_path / "toy/fall.json").write_text('{"key": "k", "records": [')
