@@ -2,10 +2,11 @@
 
 import copy
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import Executor
 from typing import Any, TypeVar
 
 from reproduce.base.arguments import whole_number
+from reproduce.base.waiting import as_they_end
 from reproduce.flight.flying import Flight, fly_together
 from reproduce.flight.law import Law, name_of
 from reproduce.flight.scenario import Scenario
@@ -24,7 +25,7 @@ def each_result(
         return
     futures = {executor.submit(task, *arguments): k for k, arguments in enumerate(calls)}
     try:
-        for future in as_completed(futures):
+        for future in as_they_end(futures):
             yield futures[future], future.result()
     finally:
         for future in futures:

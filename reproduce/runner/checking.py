@@ -2,9 +2,10 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
+from reproduce.base.waiting import as_they_end
 from reproduce.runner.cache import Cache, cache_key
 from reproduce.runner.catalog import Notebook
 from reproduce.runner.execution import execute
@@ -45,7 +46,7 @@ def check(
 
     pool = ThreadPoolExecutor(settings.jobs)
     try:
-        for count, future in enumerate(as_completed([pool.submit(run, n) for n in stale]), 1):
+        for count, future in enumerate(as_they_end([pool.submit(run, n) for n in stale]), 1):
             outcome = future.result()
             name = outcome.notebook.name
             cache.store(outcome, keys[name])
