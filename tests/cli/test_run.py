@@ -1,6 +1,7 @@
 """`reproduce run`, `list` and `lab`, and what a mistyped command is told."""
 
 import json
+import os
 import subprocess
 import sys
 
@@ -59,6 +60,12 @@ def test_list_shows_defaults_and_units(toy):
     assert "gravity, m/s" in listing
 
 
+def test_redirected_output_keeps_what_the_code_page_of_windows_lacks(toy):
+    toy.write("fall", ("g = 10.0  # −5.1 × 10⁻⁴ m", "parameters"))
+    listing = toy.run("list", env=os.environ | {"PYTHONIOENCODING": "cp1252"}).stdout
+    assert "−5.1 × 10⁻⁴ m" in listing
+
+
 def test_help_imports_nothing_heavy():
     code = "import sys, reproduce.cli; print({'numpy', 'pydantic'} & set(sys.modules))"
     result = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
@@ -69,11 +76,11 @@ def test_the_lab_updates_untouched_copies_and_keeps_edited_ones(toy, tmp_path, c
     lab = tmp_path / "lab"
     toy.write("other", "answer = None", ("answer = 42", "solution"))
     open_lab(lab, student=False, launch=False)
-    assert "42" in (lab / "toy/other.ipynb").read_text()
+    assert "42" in (lab / "toy/other.ipynb").read_text("utf-8")
     (lab / "toy/fall.ipynb").write_text("my work")
     for _ in range(2):
         open_lab(lab, student=True, launch=False)
-    assert "42" not in (lab / "toy/other.ipynb").read_text()
+    assert "42" not in (lab / "toy/other.ipynb").read_text("utf-8")
     assert (lab / "toy/fall.ipynb").read_text() == "my work"
     assert "Kept your toy/fall.ipynb" in capsys.readouterr().out
 
