@@ -2,12 +2,13 @@
 
 import os
 import signal
+import subprocess
 import time
 
 import psutil
-import pytest
 
 from reproduce.runner.files import files_in
+from reproduce.runner.processes import alive
 from tests.toy_book import CLAIMS
 
 
@@ -19,14 +20,14 @@ def wait_for(path, process):
         time.sleep(0.1)
 
 
-def alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
+if os.name == "nt":  # Ctrl-C cannot be sent to one process there, and Ctrl-Break can
+    INTERRUPT = signal.CTRL_BREAK_EVENT
+    INTERRUPTIBLE = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+else:  # a test runner started in the background would pass on its deafness to Ctrl-C
+    INTERRUPT = signal.SIGINT
+    INTERRUPTIBLE = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
 
 
-@pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 def test_the_last_good_book_outlives_failures_and_interruptions(toy, tmp_path):
     assert toy.run().returncode == 0
     good = files_in(toy.out / "html")
@@ -35,16 +36,16 @@ def test_the_last_good_book_outlives_failures_and_interruptions(toy, tmp_path):
     marker = tmp_path / "pid"
     note = f"import os, pathlib; pathlib.Path({str(marker)!r}).write_text(str(os.getpid()))"
     toy.write("other", note, "while True: pass")
-    for number, status in ((signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)):
+    for killed in (False, True):
         marker.unlink(missing_ok=True)
-        # A test runner started in the background would pass on its deafness to Ctrl-C.
-        process = toy.start(preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        process = toy.start(**INTERRUPTIBLE)
         wait_for(marker, process)
         kernel = psutil.Process(int(marker.read_text()))
-        process.send_signal(number)
+        process.kill() if killed else process.send_signal(INTERRUPT)
         _, error = process.communicate(timeout=60)
-        psutil.wait_procs([kernel], timeout=0 if number == signal.SIGINT else 10)
-        assert (process.returncode, alive(kernel)) == (status, False)
+        psutil.wait_procs([kernel], timeout=10 if killed else 0)
+        assert not alive(kernel)
+        assert killed or process.returncode == 130
         assert "Traceback" not in error
 
     toy.write("other", "from reproduce.page import say; say('[lost](nowhere.ipynb)')")
