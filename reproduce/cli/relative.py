@@ -40,6 +40,7 @@ def show_relative(
     name = f"relative/{names.strip('-') or 'pair'}-{pair.epoch:%Y%m%d-%H%M%S}.png"
     out = OutputFolder(path)
     with out.locked(note):
+        out.require_free(name)
         out.publish({name: picture.getvalue()})
 
     ranges = {a: [v.min(), v.max()] for a, v in zip(_AXES, motion.actual.T, strict=True)}

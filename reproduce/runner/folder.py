@@ -2,14 +2,33 @@
 
 import signal
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from pathlib import Path
+from itertools import count
+from pathlib import Path, PurePosixPath
 
 from filelock import FileLock, Timeout
 
 from reproduce.base.errors import InputError
-from reproduce.runner.files import Manifest, write_whole
+from reproduce.runner.files import FileInUse, Manifest, require_replaceable, write_together
+
+
+class SavedBeside(InputError):
+    """A result could not be replaced. `names` gives the name that each new file took instead."""
+
+    def __init__(self, message: str, names: Mapping[str, str]) -> None:
+        super().__init__(message)
+        self.names = names
+
+
+def _in_use(error: FileInUse) -> str:
+    return f"{error.filename} is open in another program, or is read-only"
+
+
+def _numbered(name: str, number: int) -> str:
+    """`fly/a (2).csv` for the file `fly/a.csv`, and `html (2)/` for the folder `html/`."""
+    suffix = "/" if name.endswith("/") else PurePosixPath(name).suffix
+    return f"{name.removesuffix(suffix)} ({number}){suffix}"
 
 
 @contextmanager
@@ -41,7 +60,11 @@ class OutputFolder:
 
     @contextmanager
     def locked(self, on_wait: Callable[[str], None]) -> Iterator[None]:
-        """Keep other runs out. The system frees the lock even if this process is killed."""
+        """Keep other runs out.
+
+        The system frees the lock even if this process is killed, except on a file system that has
+        no locks. There filelock warns and uses a plain file, which may have to be deleted by hand.
+        """
         lock = FileLock(self.work / "lock")
         try:
             self.work.mkdir(parents=True, exist_ok=True)
@@ -61,6 +84,27 @@ class OutputFolder:
         return Manifest(self.work / "manifest.json")
 
     def require_free(self, *names: str) -> None:
+        """Refuse to go on unless `names` can be written. Call this before the costly work.
+
+        A name that ends in a slash stands for all our files in that folder.
+        """
+        folders = tuple(name for name in names if name.endswith("/"))
+        files = [name for name in names if name not in folders]
+        self._require_ours(files)
+        try:
+            for name in [*files, *(n for n in self._manifest().digests if n.startswith(folders))]:
+                require_replaceable(self.path / name)
+        except FileInUse as error:
+            raise InputError(
+                f"{_in_use(error)}: close this file, or choose another folder with --out."
+            ) from None
+        except OSError as error:
+            raise self._unwritable(error) from None
+
+    def _unwritable(self, error: OSError) -> InputError:
+        return InputError(f"Cannot write to {error.filename or self.path}: {error.strerror}.")
+
+    def _require_ours(self, names: Iterable[str]) -> None:
         """Refuse to go on if a file that we did not write stands where one of `names` must go."""
         ours = self._manifest().digests
         for name in names:
@@ -73,19 +117,51 @@ class OutputFolder:
                 )
 
     def publish(self, files: Mapping[str, bytes], replacing: tuple[str, ...] = ()) -> None:
-        """Write `files`, and remove our own older ones whose names start as `replacing` says."""
-        self.require_free(*files)
-        manifest = self._manifest()
+        """Write `files`, and remove our own older ones in the folders that `replacing` names.
+
+        If one is in use, the old ones all stay, and `SavedBeside` says where the new ones went.
+        """
+        self._require_ours(files)
+        with _uninterrupted():
+            try:
+                try:
+                    self._replace(files, replacing)
+                except FileInUse as error:
+                    raise self._save_beside(files, replacing, error) from None
+            except OSError as error:
+                raise self._unwritable(error) from None
+
+    def _replace(self, files: Mapping[str, bytes], replacing: tuple[str, ...]) -> None:
+        before, manifest = self._manifest(), self._manifest()
         outdated = {name for name in manifest.digests if name.startswith(replacing)} - set(files)
         for name, content in files.items():
             manifest.add(name, content)
-        with _uninterrupted():
-            manifest.save()
-            for name, content in files.items():
-                write_whole(self.path / name, content)
-            for name in outdated:
+        manifest.save()
+        try:
+            write_together({self.path / name: content for name, content in files.items()})
+        except OSError:
+            before.save()
+            raise
+        for name in outdated:
+            with suppress(OSError):  # one that is in use goes next time; a folder, once it is empty
                 (self.path / name).unlink(missing_ok=True)
                 del manifest.digests[name]
-                with suppress(OSError):  # only an empty folder goes
-                    (self.path / name).parent.rmdir()
-            manifest.save()
+                (self.path / name).parent.rmdir()
+        manifest.save()
+
+    def _save_beside(
+        self, files: Mapping[str, bytes], folders: tuple[str, ...], cause: FileInUse
+    ) -> SavedBeside:
+        """Save `files` under the first free number. These copies are the user's to delete."""
+        heads = {name: next(filter(name.startswith, folders), name) for name in files}
+        for number in count(2):
+            places = {head: self.path / _numbered(head, number) for head in heads.values()}
+            if not any(place.exists() for place in places.values()):
+                break
+        names = {n: _numbered(head, number) + n.removeprefix(head) for n, head in heads.items()}
+        write_together({self.path / names[name]: content for name, content in files.items()})
+        return SavedBeside(
+            f"{_in_use(cause)}: close this file before the next run. The old results are "
+            f"untouched, and the new ones are saved as {' and '.join(map(str, places.values()))}.",
+            names,
+        )
