@@ -1,5 +1,6 @@
 """What every command prints in the same way. Lines are only ever added, so a log reads well."""
 
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from typing import NoReturn
@@ -19,6 +20,13 @@ def fail(message: str) -> NoReturn:
     """Say what failed and exit with status 1."""
     note(message)
     raise typer.Exit(1)
+
+
+def install_command(distribution: str) -> str:
+    """A command that installs into this very Python, in cmd.exe as in a POSIX shell."""
+    plain = re.fullmatch(r"[\w./\\:~-]+", sys.executable)
+    python = sys.executable if plain else f'"{sys.executable}"'
+    return f"{python} -m pip install {distribution}"
 
 
 def print_table(

@@ -2,6 +2,7 @@ import csv
 import json
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ import pytest
 from reproduce.base.errors import InputError
 from reproduce.cli.fly import fly_scenario
 from tests.flight.missions import SMALLEST
+from tests.held_files import read_only
 
 NAME = "=1+1 <script>alert(1)</script> $x^$"
 QUICK = (
@@ -35,7 +37,8 @@ def summary(path, capsys):
 
 def command(path, *options):
     words = [sys.executable, "-m", "reproduce", "fly", path, "--out", path.parent / "out", *options]
-    return subprocess.run(words, capture_output=True, text=True, cwd=Path(__file__).parents[2])
+    root = Path(__file__).parents[2]
+    return subprocess.run(words, capture_output=True, encoding="utf-8", cwd=root)
 
 
 def test_the_table_and_the_progress_are_printed(path, capsys):
@@ -65,16 +68,14 @@ def test_two_processes_give_the_same_as_one(path, summary):
     assert json.loads(result.stdout) == summary()
 
 
-def test_a_local_dask_cluster_gives_the_same(summary, monkeypatch):
-    distributed = pytest.importorskip("distributed")
-    # Dask finds its own address by opening a socket towards a public one.
-    monkeypatch.setattr("distributed.utils._get_ip", lambda *_, **__: "127.0.0.1")
-    local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
-    with distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, processes=False, scheduler_port=0, **local
-    ) as cluster:
-        assert summary(scheduler=cluster.scheduler_address) == summary()
-        assert sum(worker.state.executed_count for worker in cluster.workers.values()) == 4
+def test_a_dask_worker_in_another_process_gives_the_same(cluster, summary, tmp_path):
+    proof = tmp_path / "imported"
+    flew = "event == 'import' and what[0].startswith('reproduce.contest')"
+    cluster.add_worker(
+        f"sys.addaudithook(lambda event, what: {flew} and open({str(proof)!r}, 'w'))"
+    )
+    assert summary(scheduler=cluster.address) == summary()
+    assert proof.exists()
 
 
 def test_a_silent_scheduler_is_bad_input(summary, monkeypatch):
@@ -88,8 +89,10 @@ def test_a_silent_scheduler_is_bad_input(summary, monkeypatch):
 
 def test_without_dask_it_says_what_to_install(summary, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"pip install .*\[dask\]"):
+    monkeypatch.setattr(sys, "executable", r"C:\My Python\python.exe")
+    with pytest.raises(InputError) as refusal:
         summary(scheduler="mock")
+    assert str(refusal.value).endswith(r'"C:\My Python\python.exe" -m pip install distributed')
 
 
 def test_a_flight_too_long_for_yardsticks_is_still_reported(path, summary):
@@ -106,6 +109,27 @@ def test_a_file_of_the_users_is_not_overwritten(path, summary):
     with pytest.raises(InputError, match="in the way"):
         summary()
     assert theirs.read_text() == "mine"
+
+
+def test_an_open_result_is_refused_before_the_flight_and_costs_none_during_it(
+    path, summary, monkeypatch, capsys
+):
+    monkeypatch.setattr("reproduce.runner.files._PAUSES", ())
+    table = Path(summary()["csv"])
+    before = table.read_bytes()
+    path.write_text(QUICK.replace("runs = 3", "runs = 2"), encoding="utf-8")
+    with read_only(table), pytest.raises(InputError, match="close this file"):
+        summary()
+    assert "Flying" not in capsys.readouterr().err
+
+    with ExitStack() as held, pytest.raises(InputError, match="close this file"):
+        monkeypatch.setattr(
+            "reproduce.cli.fly.note", lambda _: held.enter_context(read_only(table))
+        )
+        summary()
+    saved = Path(json.loads(capsys.readouterr().out)["csv"])
+    assert (saved.name, len(saved.read_bytes().splitlines())) == ("my mission (2).csv", 5)
+    assert table.read_bytes() == before
 
 
 def test_bad_input_exits_2_without_a_traceback(path):
