@@ -62,6 +62,8 @@ class Idleness:
             return False
         self._last_reading = time.monotonic()
         self._totals.append(self._processor_time())
+        if not self._totals[-1]:  # the system does not say, and silence proves nothing
+            self.reset()
         if len(self._totals) <= seconds / _INTERVAL:
             return False
         return abs(self._totals[-1] - self._totals.popleft()) < _BUSY * seconds
