@@ -66,7 +66,10 @@ _NAMES = {
         "ledger_json": "runner.ledger_file.ledger_json",
         "write_ledger": "runner.ledger_file.write_ledger",
     },
-    "runner.folder": {"files_in": "runner.files.files_in"},
+    "runner.folder": {
+        "files_in": "runner.files.files_in",
+        "write_whole": "runner.files.write_whole",
+    },
 }
 
 _ROOT = "reproduce."
