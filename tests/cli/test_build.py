@@ -1,5 +1,6 @@
 """`reproduce build` keeps the last good book, and the user's own files, whatever happens."""
 
+import ctypes
 import os
 import signal
 import subprocess
@@ -23,9 +24,11 @@ def wait_for(path, process):
 if os.name == "nt":  # Ctrl-C cannot be sent to one process there, and Ctrl-Break can
     INTERRUPT = signal.CTRL_BREAK_EVENT
     INTERRUPTIBLE = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    KILLED = (False, True) if ctypes.windll.kernel32.GetConsoleCP() else (True,)  # needs a console
 else:  # a test runner started in the background would pass on its deafness to Ctrl-C
     INTERRUPT = signal.SIGINT
     INTERRUPTIBLE = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    KILLED = (False, True)
 
 
 def test_the_last_good_book_outlives_failures_and_interruptions(toy, tmp_path):
@@ -36,7 +39,7 @@ def test_the_last_good_book_outlives_failures_and_interruptions(toy, tmp_path):
     marker = tmp_path / "pid"
     note = f"import os, pathlib; pathlib.Path({str(marker)!r}).write_text(str(os.getpid()))"
     toy.write("other", note, "while True: pass")
-    for killed in (False, True):
+    for killed in KILLED:
         marker.unlink(missing_ok=True)
         process = toy.start(**INTERRUPTIBLE)
         wait_for(marker, process)
