@@ -72,7 +72,7 @@ def rerun(
     execution = execute(notebook, values, out.work / "compiled", time_limit, threading.Event())
     outcome = read_outcome(notebook, execution, printed_case=not case.changed)
     if case.changed and outcome.refusal:
-        raise InputError(f"{notebook.name} cannot run with {case.settings}: {outcome.refusal}")
+        raise InputError(f"{notebook.name} cannot run with {_as_text(case.changed)}: {outcome.refusal}")
     if outcome.executed["cells"]:
         files = {
             **build_html(_view(outcome, case), out.work / "view", "html/"),
