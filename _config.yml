@@ -3,7 +3,8 @@ author: the project's contributors
 copyright: "2026"
 only_build_toc_files: true
 exclude_patterns: [downloads]  # the notebooks themselves; the pages are made from them
-execute: {execute_notebooks: "off"}  # papermill has already run them
+execute: {execute_notebooks: "off"}  # papermill runs them
+# repository: {url: "https://github.com/OWNER/NAME", branch: main}  # adds links to every notebook
 parse:
   myst_enable_extensions: [amsmath, colon_fence, attrs_inline, deflist, dollarmath]
 bibtex_bibfiles: [book/refs.bib]
@@ -25,9 +26,11 @@ sphinx:
       - sphinx_design
       - sphinx_book_theme
       - sphinxcontrib.bibtex
+      - reproduce.cli.jupyter_book  # runs and checks the notebooks, and makes their pages
       - reproduce.publish.sphinx_ext
       - reproduce.publish.docstrings
     language: en
+    myst_heading_anchors: 3  # the manual links to its own headings
     numfig: false  # figures keep the papers' numbers
     bibtex_reference_style: round
     bibtex_default_style: initials

@@ -53,7 +53,7 @@ def load_faults(names: list[str]) -> list[Fault]:
 
 def copy_project(to: Path) -> Path:
     """A copy that `python -m reproduce` uses when it is run from there."""
-    for name in ("reproduce", "notebooks", "book"):
+    for name in ("reproduce", "notebooks", "book", "docs"):
         shutil.copytree(ROOT / name, to / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("_config.yml", "_toc.yml"):
         shutil.copyfile(ROOT / name, to / name)

@@ -1,8 +1,9 @@
 """What the commands on the book do: build, check, run and list."""
 
 import webbrowser
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 import typer
@@ -13,7 +14,9 @@ from reproduce.cli.report import conclude, print_catalog, print_catalog_as_json,
 from reproduce.ledger.case import Case
 from reproduce.publish import rerun
 from reproduce.publish.assembly import book_files
+from reproduce.publish.downloads import site_downloads
 from reproduce.publish.pdf import build_pdf, require_tex
+from reproduce.publish.repository import Repository
 from reproduce.publish.site import BuildError, build_html
 from reproduce.runner import checking
 from reproduce.runner.catalog import load_chapters, select
@@ -23,7 +26,7 @@ from reproduce.runner.ledger_file import ledger_json, write_ledger
 
 
 @contextmanager
-def _working_in(path: Path, *results: str) -> Iterator[OutputFolder]:
+def working_in(path: Path, *results: str) -> Iterator[OutputFolder]:
     """Hold the output folder, having made sure that `results` can be written there."""
     out = OutputFolder(path)
     try:
@@ -37,23 +40,39 @@ def _working_in(path: Path, *results: str) -> Iterator[OutputFolder]:
         raise typer.Exit(130) from None
 
 
+@dataclass(frozen=True)
+class CheckedBook:
+    """The sources of the pages, and the files that go into the site beside those."""
+
+    files: dict[str, bytes]
+    extras: dict[str, bytes]
+
+    def publish(self, out: OutputFolder, site: Mapping[str, bytes]) -> None:
+        out.publish({**site, **self.extras}, replacing=("html/",))
+
+
+def checked_book(out: OutputFolder, settings: Settings) -> CheckedBook:
+    """Bring every notebook up to date and assemble the book, or exit if a claim fails."""
+    chapters, repository = load_chapters(), Repository.configured()
+    out.require_free("ledger.json", "html/index.html")
+    outcomes = checking.check(select(chapters), out, settings, print)
+    write_ledger(chapters, outcomes, out)
+    conclude(outcomes)
+    print("Building the pages.")
+    extras = {f"html/downloads/{name}": data for name, data in site_downloads(chapters).items()}
+    extras["html/ledger.json"] = ledger_json(outcomes, complete=True)
+    return CheckedBook(book_files(chapters, outcomes, repository), extras)
+
+
 def build(path: Path, settings: Settings, pdf: bool, open_book: bool) -> None:
     if pdf:
         require_tex()
-    chapters = load_chapters()
-    results = ["ledger.json", "html/index.html", *(["book.pdf"] if pdf else [])]
-    with _working_in(path, *results) as out:
-        outcomes = checking.check(select(chapters), out, settings, print)
-        write_ledger(chapters, outcomes, out)
-        conclude(outcomes)
-        print("Building the pages.")
-        files = book_files(chapters, outcomes)
-        site = build_html(files, out.work / "html", "html/")
-        site["html/ledger.json"] = ledger_json(outcomes, complete=True)
-        out.publish(site, replacing=("html/",))
+    with working_in(path, *(["book.pdf"] if pdf else [])) as out:
+        book = checked_book(out, settings)
+        book.publish(out, build_html(book.files, out.work / "html", "html/"))
         if pdf:
             print("Typesetting the PDF.")
-            out.publish({"book.pdf": build_pdf(files, out.work / "pdf", print)})
+            out.publish({"book.pdf": build_pdf(book.files, out.work / "pdf", print)})
             print(f"The PDF is at {out.path / 'book.pdf'}")
     index = out.path / "html" / "index.html"
     print(f"The book is at {index}")
@@ -64,7 +83,7 @@ def build(path: Path, settings: Settings, pdf: bool, open_book: bool) -> None:
 def check(targets: Sequence[str], path: Path, settings: Settings) -> None:
     chapters = load_chapters()
     notebooks = select(chapters, targets)
-    with _working_in(path, "ledger.json") as out:
+    with working_in(path, "ledger.json") as out:
         outcomes = checking.check(notebooks, out, settings, print)
         write_ledger(chapters, outcomes, out)
     print_claims(outcomes)
@@ -98,7 +117,7 @@ def run(words: Sequence[str], path: Path, time_limit: float) -> None:
     values = rerun.parse_parameters(notebook, pairs)
     for warning in Case.of(notebook.parameters, values).warnings:
         note(f"Warning: {warning} Carrying on.")
-    with _working_in(path) as out:
+    with working_in(path) as out:
         print(f"Running {notebook.name}.")
         outcome = rerun.rerun(notebook, values, out, time_limit)
     print_claims([outcome])

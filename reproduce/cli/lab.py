@@ -9,9 +9,10 @@ from pathlib import Path
 import typer
 
 from reproduce.base.errors import InputError
-from reproduce.runner.catalog import load_chapters, select
+from reproduce.runner.catalog import load_chapters
 from reproduce.runner.execution import child_environment
 from reproduce.runner.lab import copy_notebooks
+from reproduce.runner.lab_pages import START
 
 
 def open_lab(folder: Path, student: bool, launch: bool) -> None:
@@ -26,13 +27,13 @@ def open_lab(folder: Path, student: bool, launch: bool) -> None:
     if student and any(name.endswith("exercises.ipynb") for name in kept):
         print("An exercise notebook that was kept may still hold its solutions.")
     print(f"The notebooks are in {folder.resolve()}")
+    print(f"Start with {START}, which lists them in reading order.")
     if not launch:
         return
     if find_spec("jupyterlab") is None:
         remedy = f"{sys.executable} -m pip install jupyterlab"
         raise InputError(f"JupyterLab is not installed. Install it with: {remedy}")
-    first = f"--LabApp.default_url=/lab/tree/{select(chapters)[0].name}.ipynb"
-    command = [sys.executable, "-m", "jupyterlab", first]
+    command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{START}"]
     with subprocess.Popen(command, cwd=folder, env=child_environment()) as server:
         while server.poll() is None:
             with suppress(KeyboardInterrupt):  # JupyterLab hears Ctrl-C too, and asks what to do

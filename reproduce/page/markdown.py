@@ -36,6 +36,10 @@ def grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines)
 
 
-def without_links(markdown: str) -> str:
-    """Links to the book's Markdown pages reduced to their text, for use outside the book."""
-    return re.sub(r"\[([^\[\]]+)\]\([^):\s]+\.md(?:#[\w-]+)?\)", r"\1", markdown)
+def without_links(markdown: str, keep: tuple[str, ...] = ()) -> str:
+    """Links to Markdown pages reduced to their text, unless they start as one of `keep` does."""
+    return re.sub(
+        r"\[([^\[\]]+)\]\(([^):\s]+\.md)(?:#[\w-]+)?\)",
+        lambda link: link[0] if link[2].startswith(keep) else link[1],
+        markdown,
+    )

@@ -6,7 +6,7 @@ elements: prose that search can find, captioned figures, linked verdict cards an
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -111,8 +111,18 @@ def _cell(outcome: Outcome, cell: Cell, generated: Mapping[str, str]) -> Iterato
         yield from _code_cell(outcome, cell)
 
 
-def notebook_page(outcome: Outcome, scorecard: str = "", findings: str = "") -> str:
-    """One notebook's page. `scorecard` and any `findings` replace the cells with those tags."""
+def with_page_links(markdown: str) -> str:
+    """A link to a notebook leads to its page."""
+    return re.sub(r"(\]\([^):\s]+)\.ipynb\)", r"\1.md)", markdown)
+
+
+def notebook_page(
+    outcome: Outcome, scorecard: str = "", findings: str = "", links: Sequence[str] = ()
+) -> str:
+    """One notebook's page. `scorecard` and any `findings` replace the cells with those tags.
+
+    `links` join the line under its title.
+    """
     generated = {"scorecard": scorecard} | ({"findings": findings} if findings else {})
     blocks: list[str] = []
     for solution, cells in groupby(outcome.executed["cells"], lambda c: "solution" in tags(c)):
@@ -120,13 +130,16 @@ def notebook_page(outcome: Outcome, scorecard: str = "", findings: str = "") -> 
         if solution:
             text = directive("dropdown", "Solution", text, class_container="solution")
         blocks.append(text)
-    page = re.sub(r"(\]\([^):\s]+)\.ipynb\)", r"\1.md)", "\n\n".join(blocks))
+    page = with_page_links("\n\n".join(blocks))
 
     notebook = outcome.notebook
-    offer = (
-        f"About {rounded(minutes(outcome))} minutes to read · "
-        f"{{download}}`Download this notebook </downloads/{notebook.name}.ipynb>` · "
-        f"`reproduce run {notebook.name}`"
+    offer = " · ".join(
+        [
+            f"About {rounded(minutes(outcome))} minutes to read",
+            f"{{download}}`Download this notebook </downloads/{notebook.name}.ipynb>`",
+            *links,
+            f"`reproduce run {notebook.name}`",
+        ]
     )
     offer = directive("only", "html", directive("container", "notebook-links", offer))
     if not page.startswith("# "):

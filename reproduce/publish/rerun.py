@@ -10,7 +10,8 @@ from typing import Any
 from reproduce.base.errors import InputError, unknown
 from reproduce.ledger.case import Case
 from reproduce.page.markdown import without_links
-from reproduce.publish.assembly import downloadable, shared_files
+from reproduce.publish.assembly import shared_files
+from reproduce.publish.downloads import downloadable, whole_notebook
 from reproduce.publish.equations import Equations
 from reproduce.publish.myst import directive
 from reproduce.publish.pages import notebook_page
@@ -72,12 +73,14 @@ def rerun(
     execution = execute(notebook, values, out.work / "compiled", time_limit, threading.Event())
     outcome = read_outcome(notebook, execution, printed_case=not case.changed)
     if case.changed and outcome.refusal:
-        raise InputError(f"{notebook.name} cannot run with {_as_text(case.changed)}: {outcome.refusal}")
+        raise InputError(
+            f"{notebook.name} cannot run with {_as_text(case.changed)}: {outcome.refusal}"
+        )
     if outcome.executed["cells"]:
         files = {
             **build_html(_view(outcome, case), out.work / "view", "html/"),
             **outcome.figures,
-            f"{notebook.stem}.ipynb": downloadable(outcome),
+            f"{notebook.stem}.ipynb": whole_notebook(outcome),
             "claims.json": ledger_json([outcome], complete=False),
         }
         folder = folder_name(notebook, values) + "/"

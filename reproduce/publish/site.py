@@ -35,14 +35,25 @@ def _structure(files: Mapping[str, bytes]) -> bytes:
     return hashlib.sha256(described.encode()).hexdigest().encode()
 
 
-def run_sphinx(files: Mapping[str, bytes], work: Path, builder: str) -> Path:
-    """Build `files` with warnings as errors, and return the folder that the builder wrote."""
+def lay_out(files: Mapping[str, bytes], work: Path) -> bytes:
+    """Write `files` to `work/source`. Once they have been built, pass the result to `mark_good`."""
     stamp, structure = work / "last-good", _structure(files)
     if not stamp.is_file() or stamp.read_bytes() != structure:
         shutil.rmtree(work, ignore_errors=True)
     stamp.unlink(missing_ok=True)  # Sphinx does not repeat a warning about a page it has cached
     for name, content in files.items():
         write_whole(work / "source" / name, content)
+    return structure
+
+
+def mark_good(work: Path, structure: bytes) -> None:
+    """Let the next build reuse what Sphinx has left in `work`."""
+    (work / "last-good").write_bytes(structure)
+
+
+def run_sphinx(files: Mapping[str, bytes], work: Path, builder: str) -> Path:
+    """Build `files` with warnings as errors, and return the folder that the builder wrote."""
+    structure = lay_out(files, work)
     options = ["--path-output", ".", "--builder", builder, "-W", "-n", "--keep-going", "-q"]
     result = subprocess.run(
         [sys.executable, "-c", _JUPYTER_BOOK, "build", "source", *options],
@@ -58,7 +69,7 @@ def run_sphinx(files: Mapping[str, bytes], work: Path, builder: str) -> Path:
         warnings = [line for line in lines if re.search("WARNING|ERROR|CRITICAL", line)]
         quoted = "\n".join(warnings[:20] or lines[-30:])
         raise BuildError("Sphinx could not build the book:\n" + quoted)
-    stamp.write_bytes(structure)
+    mark_good(work, structure)
     return work / "_build" / builder
 
 

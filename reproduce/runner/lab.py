@@ -1,26 +1,26 @@
 """A reader's own copy of the notebooks."""
 
-import json
 from collections.abc import Sequence
 from pathlib import Path
 
 from reproduce.base.errors import InputError
-from reproduce.page.markdown import without_links
-from reproduce.runner.catalog import Chapter, Notebook, tags
+from reproduce.runner.catalog import Chapter, select
 from reproduce.runner.files import Manifest, write_whole
+from reproduce.runner.lab_pages import front_matter, lab_copy
+
+FOLDER = "formation-flying-lab"
 
 _MANIFEST = ".reproduce-lab.json"
 
 
-def _copy_of(notebook: Notebook, student: bool) -> bytes:
-    """The notebook without links to the book's prose pages, which a lab does not have."""
-    cells = [
-        cell | {"source": without_links(cell["source"]).splitlines(keepends=True)}
-        for cell in notebook.cells
-        if not (student and "solution" in tags(cell))
-    ]
-    content = json.loads(notebook.text) | {"cells": cells}
-    return json.dumps(content, indent=1, ensure_ascii=False).encode() + b"\n"
+def _files(chapters: Sequence[Chapter], student: bool) -> dict[str, bytes]:
+    """By their paths in the lab. A chapter's `claims.toml` comes before its notebooks."""
+    files, order = front_matter(chapters, student), select(chapters)
+    for chapter in chapters:
+        for path in [Path("claims.toml"), *chapter.data_files]:
+            files[f"{chapter.name}/{path.as_posix()}"] = (chapter.folder / path).read_bytes()
+        files |= {f"{n.name}.ipynb": lab_copy(n, order, student) for n in chapter.notebooks}
+    return files
 
 
 def copy_notebooks(chapters: Sequence[Chapter], folder: Path, student: bool) -> list[str]:
@@ -33,25 +33,19 @@ def copy_notebooks(chapters: Sequence[Chapter], folder: Path, student: bool) -> 
         raise InputError(f"{folder} holds the book's own notebooks. Choose another folder.")
     manifest, kept = Manifest(folder / _MANIFEST), []
     try:
-        for chapter in chapters:
-            claims = f"{chapter.name}/claims.toml"
-            files = {
-                f"{chapter.name}/{path.as_posix()}": (chapter.folder / path).read_bytes()
-                for path in [Path("claims.toml"), *chapter.data_files]
-            }
-            files |= {f"{n.name}.ipynb": _copy_of(n, student) for n in chapter.notebooks}
-            outdated = not manifest.wrote(claims, files[claims])
-            for name, content in files.items():
-                path = folder / name
-                found = path.read_bytes() if path.exists() else content
-                governed = outdated and claims in kept and path.suffix == ".ipynb"
-                if governed and not path.exists():
-                    continue  # today's notebook would not run beside those claims
-                if found != content and (governed or not manifest.wrote(name, found)):
-                    kept.append(name)
-                else:
-                    write_whole(path, content)
-                    manifest.add(name, content)
+        files = _files(chapters, student)
+        for name, content in files.items():
+            path, claims = folder / name, f"{name.partition('/')[0]}/claims.toml"
+            found = path.read_bytes() if path.exists() else content
+            outdated = claims in kept and not manifest.wrote(claims, files[claims])
+            governed = outdated and path.suffix == ".ipynb"
+            if governed and not path.exists():
+                continue  # today's notebook would not run beside those claims
+            if found != content and (governed or not manifest.wrote(name, found)):
+                kept.append(name)
+            else:
+                write_whole(path, content)
+                manifest.add(name, content)
         manifest.save()
     except OSError as error:
         raise InputError(f"Cannot write to {folder}: {error.strerror}.") from None

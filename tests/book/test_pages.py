@@ -10,12 +10,14 @@ from axe_playwright_python.sync_playwright import Axe
 from reproduce import __version__
 from reproduce.publish.reference import declared_modules, page_of
 from reproduce.runner.catalog import load_chapters, select
+from reproduce.runner.contents import manual_pages
 from tests.book.browsing import LAPTOP, PHONE, opened
 from tests.toy_book import ROOT
 
 pytestmark = pytest.mark.book
 
 PAGES = [f"book/{path.stem}" for path in sorted(ROOT.glob("book/*.md"))]
+PAGES += [f"docs/{name.removesuffix('.md')}" for name in manual_pages()]
 PAGES += [page_of(f"reproduce.{name}") for name in ("orbit", "control", "papers.fang.example")]
 PAGES += [f"notebooks/{notebook.name}" for notebook in select(load_chapters())]
 
@@ -153,7 +155,8 @@ def test_every_notebook_can_be_downloaded_and_every_chapter_has_a_live_figure(bu
             link = re.search(r'href="([^"]+\.ipynb)"', text)[1]
             copy = nbformat.read(page.parent / link, as_version=4)
             nbformat.validate(copy)
-            assert [c.source for c in copy.cells] == [c["source"] for c in notebook.cells]
+            own = [cell.source for cell in copy.cells if cell.id != "package-check"]
+            assert own == [cell["source"] for cell in notebook.cells]
             live += text.count('class="live-figure"')
         assert live, chapter.name
         total += live

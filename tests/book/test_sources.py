@@ -9,12 +9,17 @@ from importlib.metadata import packages_distributions
 import pytest
 import yaml
 from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
 from packaging.utils import canonicalize_name
 
+from reproduce.base.imports import dependencies, imported_modules
+from reproduce.publish.running import NOTEBOOK_NEEDS
 from reproduce.runner.catalog import load_chapters, select, tags
+from reproduce.runner.contents import entries, manual_pages, read_yaml
 from tests.toy_book import ROOT
 
 NOTEBOOKS = select(load_chapters())
+CODE = [c["source"] for n in NOTEBOOKS for c in n.cells if c["cell_type"] == "code"]
 each_notebook = pytest.mark.parametrize("notebook", NOTEBOOKS, ids=lambda notebook: notebook.name)
 
 
@@ -73,29 +78,68 @@ def test_every_dependency_is_pinned_within_its_range():
             assert pins[canonicalize_name(wanted.name)] in wanted.specifier
 
 
-def test_the_conda_environment_has_no_list_of_its_own():
-    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert conda == ["python=3.11", "pip"]
-    assert pip == {"pip": ["--constraint constraints.txt", "--editable .[lab]"]}
+def test_the_conda_environment_lists_what_pyproject_does():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    environment = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))
+    python, *conda, pip, from_pypi = environment["dependencies"]
+    *rest, itself = from_pypi["pip"]
+
+    def described(lines):
+        """Without the limits for single platforms, for which conda-forge has its own builds."""
+        requirements = (each for each in map(Requirement, lines) if not each.marker)
+        return {canonicalize_name(each.name): each.specifier for each in requirements}
+
+    wanted = project["dependencies"] + project["optional-dependencies"]["lab"]
+    assert described(conda + rest) == described(wanted)
+    assert python.removeprefix("python=") in SpecifierSet(project["requires-python"])
+    assert (pip, itself) == ("pip", "--editable .")
+    assert environment["channels"] == ["conda-forge", "nodefaults"]
+    card = {"jupyter-book", "numpy", "scipy", "matplotlib", "sympy", "papermill"}
+    assert card <= described(conda).keys()
+
+
+def test_the_contents_list_every_page_in_reading_order():
+    listed = list(entries(read_yaml("_toc.yml")))
+    notebooks = [f"notebooks/{notebook.name}" for notebook in NOTEBOOKS]
+    assert [page for page in listed if page.startswith("notebooks/")] == notebooks
+    prose = {f"book/{path.stem}" for path in ROOT.glob("book/*.md")} - {"book/intro"}
+    assert {page for page in listed if page.startswith("book/")} == prose
+
+
+def test_the_book_holds_each_page_of_the_manual_that_it_names():
+    texts = [notebook.text for notebook in NOTEBOOKS]
+    texts += [path.read_text("utf-8") for path in ROOT.glob("book/*.md")]
+    named = set(re.findall(r"docs/([\w-]+\.md)", " ".join(texts)))
+    assert "scenarios.md" in named
+    assert named <= manual_pages().keys()
+
+
+def undeclared(codes, requirements):
+    """The modules that `codes` import and that none of the `requirements` provides."""
+    declared = {canonicalize_name(Requirement(line).name) for line in requirements}
+    nodes = [node for code in codes for node in ast.walk(ast.parse(code))]
+    modules = [n.module for n in nodes if isinstance(n, ast.ImportFrom)]
+    modules += [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
+    tops = {module.partition(".")[0] for module in modules}
+    tops -= {*sys.stdlib_module_names, "reproduce", "maintenance", "tests"}
+    providers = packages_distributions()
+    return {top for top in tops if not declared & set(map(canonicalize_name, providers[top]))}
 
 
 def test_every_imported_distribution_is_declared():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    extras, providers = project["optional-dependencies"], packages_distributions()
-
-    def undeclared(codes, requirements):
-        declared = {canonicalize_name(Requirement(line).name) for line in requirements}
-        nodes = [node for code in codes for node in ast.walk(ast.parse(code))]
-        modules = [n.module for n in nodes if isinstance(n, ast.ImportFrom)]
-        modules += [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
-        tops = {module.partition(".")[0] for module in modules}
-        tops -= {*sys.stdlib_module_names, "reproduce", "maintenance", "tests"}
-        return {top for top in tops if not declared & set(map(canonicalize_name, providers[top]))}
+    extras = project["optional-dependencies"]
 
     def sources(folder):
         return [path.read_text("utf-8") for path in (ROOT / folder).rglob("*.py")]
 
-    cells = [c["source"] for n in NOTEBOOKS for c in n.cells if c["cell_type"] == "code"]
     needed = project["dependencies"] + extras["dask"]
-    assert not undeclared(cells + sources("reproduce"), needed)
+    assert not undeclared(CODE + sources("reproduce"), needed)
     assert not undeclared(sources("tests") + sources("maintenance"), needed + extras["dev"])
+
+
+def test_the_line_for_colab_installs_all_that_a_notebook_imports():
+    files = dependencies(set().union(*map(imported_modules, CODE)))
+    package = [path.read_text("utf-8") for path in files if path.suffix == ".py"]
+    brought_along = ["ipython", "numpy", "cycler"]  # by the kernel, scipy and matplotlib
+    assert not undeclared(CODE + package, [*NOTEBOOK_NEEDS, *brought_along])
