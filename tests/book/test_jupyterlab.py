@@ -58,7 +58,7 @@ def test_a_notebook_reads_well_in_jupyterlab(browser, lab_address, tmp_path):
     page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
     page.locator(".js-plotly-plot .slider-container").wait_for(state="attached")  # with no hover
     page.wait_for_function(
-        "jupyterapp.shell.currentWidget.content.widgets.at(-1).model.executionCount"
+        "jupyterapp.shell.currentWidget.content.widgets.at(-2).model.executionCount"
     )
     fold = page.locator(".jp-RenderedMarkdown details").first
     assert fold.inner_text().startswith("✓") and "Tolerance" not in fold.inner_text()

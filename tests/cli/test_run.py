@@ -1,6 +1,7 @@
 """`reproduce run`, `list` and `lab`, and what a mistyped command is told."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -8,7 +9,7 @@ import pytest
 
 from reproduce.base.errors import InputError
 from reproduce.cli.lab import open_lab
-from tests.toy_book import CHECK, ROOT
+from tests.toy_book import CHECK, CLAIMS, ROOT
 
 
 @pytest.mark.parametrize(
@@ -82,3 +83,14 @@ def test_the_lab_says_how_to_install_jupyterlab(toy, tmp_path, monkeypatch):
     monkeypatch.setattr("reproduce.cli.lab.find_spec", lambda name: None)
     with pytest.raises(InputError, match="pip install jupyterlab"):
         open_lab(tmp_path / "lab", student=False, launch=True)
+
+
+def test_the_lab_lists_its_notebooks_in_reading_order_and_links_each_to_the_next(toy, tmp_path):
+    toy.declare(CLAIMS.replace("[notebooks.fall]", "[notebooks.warm-up]\n[notebooks.fall]"))
+    toy.write("warm-up")
+    open_lab(tmp_path / "lab", student=True, launch=False)
+    start = (tmp_path / "lab/START-HERE.ipynb").read_text("utf-8")
+    assert re.findall(r"\(toy/(\S+)\.ipynb\)", start) == ["warm-up", "fall", "other"]
+    assert "leaves out the worked solutions" in start
+    fall = (tmp_path / "lab/toy/fall.ipynb").read_text("utf-8")
+    assert re.findall(r"(\w+): \[([\w-]+)\]", fall) == [("Previous", "warm-up"), ("Next", "other")]
