@@ -71,7 +71,7 @@ class Ledger:
         self._case()
         if shell := notebook_shell():
             rerun.follow(lambda: not self.printed_case)
-            catch_numerical_errors(shell, lambda: not (self._closed or self._announced.vouched))
+            catch_numerical_errors(shell, self._untried)
 
     def _excuse(self, then: dict[str, str], now: dict[str, str]) -> None:
         """Spare an old copy whatever has changed since its edition."""
@@ -96,6 +96,13 @@ class Ledger:
             if case.warnings or (case.changed and notebook_shell()):  # a program has no prose
                 emit_alert(case.notice, notice=True)
         return case
+
+    def _untried(self) -> bool:
+        """Whether the page is still running, with values that the book does not answer for."""
+        try:
+            return not (self._case().vouched or self._closed)
+        except InputError:
+            return True
 
     @property
     def printed_case(self) -> bool:

@@ -99,4 +99,5 @@ def site_downloads(chapters: Sequence[Chapter]) -> dict[str, bytes]:
         lab = files_in(Path(scratch, "lab"))
     package["constraints.txt"] = (source / "constraints.txt").read_bytes()
     inside = lab | {f"install/{name}": content for name, content in package.items()}
+    inside["install/requirements.txt"] = f"-c constraints.txt\n./install/{WHEEL}[lab]\n".encode()
     return package | {LAB: _zipped({f"{FOLDER}/{name}": data for name, data in inside.items()})}

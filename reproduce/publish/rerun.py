@@ -42,7 +42,7 @@ def _as_text(values: Mapping[str, Any]) -> str:
 def folder_name(notebook: Notebook, values: Mapping[str, Any]) -> str:
     """One folder for each set of values, so that reruns can be laid side by side."""
     digest = hashlib.sha256(_as_text(values).encode()).hexdigest()[:6]
-    label = re.sub(r"[^A-Za-z0-9_.-]+", "-", _as_text(values))[:40].strip("-") or "defaults"
+    label = re.sub(r"[^A-Za-z0-9_.-]+", "-", _as_text(values))[:16].strip("-") or "defaults"
     return f"runs/{notebook.chapter.name}-{notebook.stem}-{label}-{digest}"
 
 

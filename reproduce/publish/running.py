@@ -1,5 +1,7 @@
 """From a page to running code: the links under each title, and the page that explains them."""
 
+from textwrap import wrap
+
 from reproduce.publish.downloads import LAB, WHEEL
 from reproduce.publish.myst import directive
 from reproduce.publish.repository import Repository
@@ -22,7 +24,7 @@ def page_links(notebook: Notebook, repository: Repository | None, explained: boo
         links.append(f"[Source]({repository.source(path)})")
         links += [f"[{name}]({url})" for name, url in repository.launchers(path).items()]
         if explained and repository.launchers(path):
-            links[-1] += f" ([first run two lines](/{PAGE}#in-a-browser))"
+            links[-1] += f" ([install first](/{PAGE}#in-a-browser))"
     return links
 
 
@@ -37,14 +39,14 @@ def _elsewhere(repository: Repository | None, first: Notebook) -> str:
     text = f"## The source\n\nThe book's repository is <{repository.url}>."
     if launchers := repository.launchers(f"notebooks/{first.name}.ipynb"):
         lines = f"%pip install --no-deps {repository.archive}\n"
-        lines += f"%pip install {' '.join(NOTEBOOK_NEEDS)}"
+        lines += "\n".join(f"%pip install {row}" for row in wrap(" ".join(NOTEBOOK_NEEDS), 64))
         text = (
             "## In a browser\n\nThe links under each title open its notebook on two public "
             "services. We have tried neither.\n\n"
             f"- [Binder]({launchers['Binder']}) installs everything itself, which can take many "
             "minutes. It keeps none of your work.\n"
             f"- [Colab]({launchers['Colab']}) needs a Google account. Before anything else, run "
-            f"these two lines in a new cell:\n\n{directive('code-block', 'text', lines)}\n\n{text}"
+            f"these lines in a new cell:\n\n{directive('code-block', 'text', lines)}\n\n{text}"
         )
     return text
 

@@ -29,8 +29,9 @@ def test_the_lab_holds_what_the_page_tells_the_reader_to_install(offered, tmp_pa
     files, text = offered
     zipfile.ZipFile(files[".zip"]).extractall(tmp_path)
     (lab,) = tmp_path.iterdir()
-    pins, wheel = re.search(r"pip install -c (\S+) &quot;(\S+)\[lab\]", text).groups()
-    assert (lab / pins).read_bytes() == files[".txt"].read_bytes()
+    requirements = lab / re.search(r"pip install -r (\S+)", text)[1]
+    pins, wheel = re.fullmatch(r"-c (\S+)\n(\S+)\[lab\]\n", requirements.read_text()).groups()
+    assert (requirements.parent / pins).read_bytes() == files[".txt"].read_bytes()
     assert (lab / wheel).read_bytes() == files[".whl"].read_bytes()
 
     start = "\n".join(cell.source for cell in nbformat.read(lab / "START-HERE.ipynb", 4).cells)
