@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from reproduce.base.arguments import Array, positive
 from reproduce.orbit.earth import Earth
-from reproduce.orbit.kepler import mean_motion
+from reproduce.orbit.kepler import eccentricity, mean_motion
 from reproduce.orbit.perturbations import local_j2
 from reproduce.papers.lim.certificate import Design, design
 from reproduce.papers.lim.law import Law
@@ -37,6 +37,7 @@ __all__ = [
     "fly_reading",
     "printed_law",
     "sample_times",
+    "semi_major_axis",
 ]
 
 EARTH = Earth(mu=3.986e14, radius=6378137.0, j2=1082.63e-6)  #: the radius is not printed
@@ -64,6 +65,14 @@ TABLE = (  #: Table I: γ², ζ, tr P, κ and η
 )
 
 READINGS = {"A": "consistent units", "B": "mass ignored", "C": "gains in newtons"}
+
+
+def semi_major_axis(e: float) -> float:
+    """The paper's, in m. An orbit that would hit the Earth is enlarged to the paper's perigee."""
+    perigee = 1 - eccentricity(e)  # as a share of the axis
+    if SEMI_MAJOR_AXIS * perigee >= EARTH.radius:
+        return SEMI_MAJOR_AXIS
+    return SEMI_MAJOR_AXIS * (1 - ECCENTRICITY) / perigee
 
 
 @cache

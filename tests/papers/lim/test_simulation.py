@@ -49,3 +49,8 @@ def test_the_relay_is_the_centrifugal_push_at_perigee(relay):
 def test_a_relay_that_is_no_number_is_named():
     with pytest.raises(ValueError, match="relay"):
         Law(example.designed(1.0), relay=float("nan"))
+
+
+@pytest.mark.parametrize(("e", "perigee"), [(0, 7178e3), (0.11, 6388.42e3), (0.9, 6460.2e3)])
+def test_the_example_is_enlarged_only_if_it_would_hit_the_earth(e, perigee):
+    assert example.semi_major_axis(e) * (1 - e) == pytest.approx(perigee)
