@@ -1,4 +1,4 @@
-"""Figures that the chapter on Grøtli and others draws more than once."""
+"""Figures and labels that the chapter on Grøtli and others draws more than once."""
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -8,7 +8,7 @@ from reproduce.figures.still import panels
 from reproduce.figures.three_axes import axes_legend, plot_axes
 from reproduce.papers.grotli import Record
 
-__all__ = ["craft_figure"]
+__all__ = ["craft_figure", "energy_bound"]
 
 
 def craft_figure(times: Array, record: Record, transient: float, steady: float) -> Figure:
@@ -31,3 +31,10 @@ def craft_figure(times: Array, record: Record, transient: float, steady: float) 
         panel.set(xlabel="time (s)", ylim=(-reach, reach))
     axes_legend(figure)
     return figure
+
+
+def energy_bound(coefficient: float, digits: int = 3) -> str:
+    """The statement E ≤ coefficient·δ², in TeX that both a page and a figure can set."""
+    mantissa, _, power = f"{coefficient:.{digits}g}".partition("e")
+    factor = rf"{mantissa} \times 10^{{{int(power)}}}" if power else mantissa
+    return rf"$E \leq {factor}\,\delta^2$"

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from reproduce.base.arguments import Array, finite, positive
-from reproduce.papers.grotli.gains import Gains, admissible
+from reproduce.papers.grotli.gains import Gains, as_gains
 
 _TURN = np.array([[0.0, -1.0, 0.0], [1.0, 0.0, 0.0], [0.0, 0.0, 0.0]])
 
@@ -27,15 +27,17 @@ def error_model(
     leader_mass: float,
     follower_mass: float,
     rate: float = 0.0,
+    any_gains: bool = False,
 ) -> tuple[Array, Array]:
     """A and B of ẋ = Ax + Bd, 24×24 and 24×6 (eqs. 12, 17, 25 and the corrected 39).
 
     The state is eight 3-vectors: s_c, e, s_o and p̃ of the leader, then of the follower. The input
     is the disturbing force on the leader and then on the follower, in N. The orbit enters only
     through `rate`, the rate of its true anomaly in rad/s. The rest is as for `certificate`.
+    The model is exact for gains that break the paper's conditions too; `any_gains` allows them.
     """
-    lead = admissible("leader_gains", leader_gains)
-    follow = admissible("follower_gains", follower_gains)
+    lead = as_gains("leader_gains", leader_gains, any_gains)
+    follow = as_gains("follower_gains", follower_gains, any_gains)
     A = np.zeros((8, 8))
     A[:4, :4], A[4:, 4:] = _one_craft(lead), _one_craft(follow)
     A[4, :2] = (lead.Kd - follow.Kd) * np.array([1, -lead.lambda_c])

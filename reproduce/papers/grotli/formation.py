@@ -7,7 +7,7 @@ import numpy as np
 from reproduce.base.arguments import Array, array, finite, non_negative, positive
 from reproduce.orbit.earth import EARTH, Earth
 from reproduce.papers.grotli.disturbances import Disturbance
-from reproduce.papers.grotli.gains import Gains, admissible
+from reproduce.papers.grotli.gains import Gains, as_gains
 from reproduce.papers.grotli.law import orbit_frame
 
 _UNDISTURBED = Disturbance()
@@ -24,6 +24,7 @@ class Craft:
     start : the first position and velocity, m and m/s.
     observer : the observer's first p̂ and z.
     disturbance : the force that the controller does not know.
+    any_gains : allow gains that break those conditions, and may make the loop unstable.
     """
 
     gains: Gains
@@ -31,9 +32,10 @@ class Craft:
     start: tuple[float, ...]
     observer: tuple[float, ...]
     disturbance: Disturbance = _UNDISTURBED
+    any_gains: bool = False
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "gains", admissible("gains", self.gains))
+        object.__setattr__(self, "gains", as_gains("gains", self.gains, self.any_gains))
         object.__setattr__(self, "mass", positive("mass", self.mass))
         for name in ("start", "observer"):
             object.__setattr__(self, name, tuple(array(name, getattr(self, name), (6,)).tolist()))

@@ -61,3 +61,8 @@ def admissible(name: str, values: ArrayLike) -> Gains:
                 f"{name} must satisfy {condition}, but the left side is short by {abs(margin):g}"
             )
     return gains
+
+
+def as_gains(name: str, values: ArrayLike, any_gains: bool) -> Gains:
+    """`values` as `Gains`, which must be admissible unless `any_gains` allows all finite ones."""
+    return Gains(*array(name, values, (6,)).tolist()) if any_gains else admissible(name, values)

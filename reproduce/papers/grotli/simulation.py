@@ -151,7 +151,7 @@ def _fastest_rate(formation: Formation) -> float:
     """Of the loop's poles, the sinusoids and the orbit, 1/s."""
     lead, follow = formation.leader, formation.follower
     perigee = float(orbit_frame(formation.a, formation.e, 0.0, formation.earth).rate)
-    A, _ = error_model(lead.gains, follow.gains, lead.mass, follow.mass, perigee)
+    A, _ = error_model(lead.gains, follow.gains, lead.mass, follow.mass, perigee, any_gains=True)
     waves = lead.disturbance.frequencies + follow.disturbance.frequencies
     return float(np.abs([*np.linalg.eigvals(A), *waves, 4 * perigee]).max())
 
@@ -190,7 +190,7 @@ def simulate(formation: Formation, times: ArrayLike) -> Flight:
 
     Parameters
     ----------
-    formation : any gains that meet the paper's conditions, any masses and any Kepler orbit.
+    formation : any gains that `Craft` accepts, any masses and any Kepler orbit.
     times : increasing times from zero or later, s.
 
     Examples

@@ -3,7 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
+from scipy.linalg import expm
 
+from reproduce.control import window_energy
 from reproduce.orbit import inertial_to_relative as relative
 from reproduce.orbit import kepler_states, mean_to_true
 from reproduce.papers.grotli import (
@@ -21,6 +23,7 @@ from reproduce.papers.grotli import (
     observer_rates,
     orbit_frame,
     simulate,
+    worst_window_energy,
 )
 from reproduce.papers.grotli.example import GAINS
 
@@ -101,6 +104,30 @@ def test_gains_that_break_a_condition_are_refused_by_its_name(change, condition)
         example.formation(gains=GAINS._replace(**change))
 
 
+@pytest.mark.parametrize("damping", [-0.5, 0.0, 0.2])
+def test_gains_that_break_a_condition_can_be_flown_on_request(damping):
+    gains = GAINS._replace(Kd=damping)
+    craft = Craft(gains, 25, (0, 0, 1, 0, 0, 0), (0, 0, 1, 0, 0, 0), any_gains=True)
+    flight = simulate(Formation(craft, craft, example.A, example.E), [0, 10])
+    spring = expm(10 * np.array([[0, 1], [-gains.Kp, -damping]]))
+    assert flight.leader.error[1, 2] == pytest.approx(spring[0, 0], rel=1e-6)
+    A, _ = error_model(gains, gains, 25, 25, any_gains=True)
+    assert np.linalg.eigvals(A[:12, :12]).real.max() == pytest.approx(-damping / 2, abs=1e-12)
+
+
+@pytest.mark.parametrize(("window", "impacts"), [(0.02, 1), (25, 3)])
+def test_the_worst_energy_is_nearly_attained_in_short_and_long_windows(window, impacts):
+    waves, found = Disturbance(example.AMPLITUDES, example.FREQUENCIES), []
+    for first in np.arange(0, 200 * np.pi, 2.0):
+        starts = first + 10.1 * np.arange(impacts)
+        pushes = np.copysign(1.5, waves.force(starts))
+        blows = [Impact(start, 0.1, push) for start, push in zip(starts, pushes, strict=True)]
+        struck = Disturbance(waves.amplitudes, waves.frequencies, blows)
+        times = np.union1d(first + np.linspace(-window, window, 1001), struck.edges)
+        found.append(window_energy(times, struck.force(times), window).peak)
+    assert 0.98 < max(found) / worst_window_energy(window, impacts=impacts) < 1.0001
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
@@ -111,6 +138,7 @@ def test_gains_that_break_a_condition_are_refused_by_its_name(change, condition)
         (lambda: crosscheck.thrusts(example.formation(), REST), "state"),
         (lambda: orbit_frame(20_000, 0.5, 0), "perigee"),
         (lambda: orbit_frame(2e7, 1, 0), "eccentricity"),
+        (lambda: worst_window_energy(impacts=0), "impacts"),
         (lambda: Impact(1e9, 1e-9, (1, 0, 0)), "duration"),
     ],
 )
