@@ -86,12 +86,12 @@ def show(figure: Figure, name: str, caption: str, alt: str, plot: Any = None) ->
     caption, alt = " ".join(caption.split()), " ".join(alt.split())
     if not caption or not alt:
         raise ValueError(f"figure {name} needs both a caption and alt text")
-    numbered = re.fullmatch(r"fig-(\d+[a-z]?)", name)
     if is_rerun():
-        alt = f"Drawn with your values. With the defaults it looks like this: {alt}"
-        caption = f"**Drawn with your values.** {caption}" if numbered else caption
-    elif numbered:
-        caption = f"**Figure {numbered[1]} of the paper, redrawn.** {caption}"
+        alt = f"From your rerun. With the default values it looks like this: {alt}"
+    if numbered := re.fullmatch(r"fig-(\d+[a-z]?)", name):
+        rerun = f"Your rerun, laid out as Figure {numbered[1]}"
+        label = rerun if is_rerun() else f"Figure {numbered[1]} of the paper, redrawn"
+        caption = f"**{label}.** {caption}"
     picture = io.BytesIO()
     figure.savefig(picture, format="png", dpi=DPI, metadata={"Software": None})
     encoded = base64.b64encode(picture.getvalue()).decode()
