@@ -16,6 +16,25 @@ from reproduce.papers.bando.transfer import History
 __all__ = ["sweep_figure", "timeline_figure", "trajectory_figure"]
 
 
+def _scale_sweep(axes: Any) -> None:
+    """Time is logarithmic unless it is zero or varies little. A level curve is drawn level."""
+    fuel, orbits = (np.hstack([line.get_ydata() for line in panel.lines]) for panel in axes[:2])
+    span = 2 if orbits.max() < 1000 else 30  # long tick labels collide on a short logarithmic axis
+    scale = "log" if orbits.max() > span * orbits.min() > 0 else "linear"
+    axes[1].set_yscale(scale)
+    axes[2].set_xscale(scale)
+    for panel in axes:
+        panel.autoscale()
+    for values, setters in (
+        (fuel, (axes[0].set_ylim, axes[2].set_ylim)),
+        (orbits, (axes[1].set_ylim, axes[2].set_xlim)),
+    ):
+        top = values.max()
+        if np.ptp(values) <= 1e-3 * top:
+            for set_limits in setters:
+                set_limits((0.9 * top, 1.1 * top) if top else (-0.05, 1))
+
+
 def sweep_figure(
     knob: str,
     values: ArrayLike,
@@ -25,20 +44,26 @@ def sweep_figure(
     label: str = "",
     onto: Figure | None = None,
     colour: str | None = None,
+    chosen: tuple[float, float, float] | None = None,
 ) -> tuple[Figure, Any]:
     """Fuel and settling time against a weight, and against each other.
 
     `levels` are a fuel and a time to compare with. A further sweep can be drawn `onto` the first,
-    in a `colour` of its own.
+    in a `colour` of its own. A dot marks the `chosen` weight, with its fuel and its time.
     """
     figure, axes = (onto, onto.axes) if onto else panels(1, 3, height=2.8)
     colour = colour or (ORANGE if onto else BLUE)
     axes[0].plot(values, fuel, color=colour, label=label)
-    axes[1].semilogy(values, orbits, color=colour)
-    axes[2].semilogx(orbits, fuel, color=colour)
+    axes[1].plot(values, orbits, color=colour)
+    axes[2].plot(orbits, fuel, color=colour)
     if levels:
         for panel, level in zip(axes, (*levels, levels[0]), strict=True):
             panel.axhline(level, color=colour, linestyle="--", linewidth=1)
+    if chosen:
+        value, cost, wait = chosen
+        for panel, point in zip(axes, ((value, cost), (value, wait), (wait, cost)), strict=True):
+            panel.plot(*point, "o", color=INK, markersize=4)
+    _scale_sweep(axes)
     axes[0].set(xlabel=knob, ylabel=r"$\Delta v$ (m/s)", title="(a) fuel")
     axes[1].set(xlabel=knob, ylabel="$T_s$ (orbits)", title="(b) settling time")
     axes[2].set(xlabel="$T_s$ (orbits)", ylabel=r"$\Delta v$ (m/s)", title="(c) the trade-off")
@@ -90,12 +115,17 @@ def timeline_figure(
     burn = width / PERIOD
     for row, name in enumerate(spacing):
         samples = np.arange(first_sample[name], 1.25 * PERIOD + width, spacing[name]) / PERIOD
-        axes.bar(samples[1:], 0.3, -burn, -row, align="edge", color=colours[name])
+        crowded = (spacing[name] - width) / PERIOD < 0.08  # no room for a label between two bars
+        edge = {"edgecolor": "white"} if crowded else {}
+        axes.bar(samples[1:], 0.3, -burn, -row, align="edge", color=colours[name], **edge)
         axes.plot(samples, np.full_like(samples, -row), "o", color=INK, markersize=4)
         for j, sample in enumerate(samples):
             label_curve(axes, sample, -row, str(j), offset=(0, -5))
         for j, sample in enumerate(samples[1:]):
-            label_curve(axes, sample, 0.2 - row, f"$u_{j}$", colours[name], (3, 0))
+            if crowded:
+                label_curve(axes, sample - burn / 2, 0.3 - row, f"$u_{j}$", colours[name], (0, 1))
+            else:
+                label_curve(axes, sample, 0.2 - row, f"$u_{j}$", colours[name], (3, 0))
         if row == 0:
             for j, text in enumerate(("state feedback", "through the observer")):
                 tip, top = samples[j + 1] - burn / 2, 0.6 + 0.45 * j

@@ -5,6 +5,7 @@ observer is integrated as it is printed, and a Runge-Kutta method does the rest.
 it is what the book checks the fast route against. It can also fly the nonlinear plant.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -16,10 +17,14 @@ from numpy.typing import ArrayLike
 from reproduce.base.arguments import Array
 from reproduce.control.integration import integrate
 
-__all__ = ["Flight", "fly_continuous", "fly_pulses", "plant", "sampled_model"]
+__all__ = ["Flight", "GroundError", "fly_continuous", "fly_pulses", "plant", "sampled_model"]
 
 _SENSOR = np.eye(2, 4)
 _THRUSTERS = np.eye(4, 2, k=-2)
+
+
+class GroundError(RuntimeError):
+    """The deputy reached the ground, so the flight has no end to report."""
 
 
 @dataclass(frozen=True)
@@ -69,19 +74,23 @@ def fly_continuous(
     observer: Any = None,
     radius: float | None = None,
     target_radius: float | None = None,
+    ground: float = 0.0,
 ) -> Flight:
     """Integrate the deputy, its target and its observer (eqs. 7, 10 and 12).
 
     With `radius` the deputy follows the nonlinear eq. 1, and with `target_radius` so does the
-    target. The observer's model is always linear.
+    target. The observer's model is always linear. On the nonlinear plant, a deputy that comes
+    within `ground` of the Earth's centre raises `GroundError`.
     """
     linear, deputy, goal = plant(n), plant(n, radius), plant(n, target_radius)
     A = linear(np.eye(4))
     F = control.lqr(A, _THRUSTERS, *_weights(q, r))[0]
     H = control.lqr(A.T, _SENSOR.T, *_weights(observer.q, observer.r))[0].T if observer else None
 
-    def rate(_: float, packed: Array) -> Array:
+    def rate(time: float, packed: Array) -> Array:
         x, x_f, estimate = packed[:12].reshape(3, 4)
+        if radius and math.hypot(radius + x[0], x[1]) < ground:
+            raise GroundError(f"the deputy reached the ground after {time:.0f} s")
         u = -F @ ((x if H is None else estimate) - x_f)
         push = _THRUSTERS @ u
         update = np.zeros(4) if H is None else linear(estimate) + push + H @ (x - estimate)[:2]

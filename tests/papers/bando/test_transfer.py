@@ -63,3 +63,11 @@ def test_bad_arguments_are_named(change, message):
     sound = {"n": 1e-3, "error": [1, 0, 0, 0], "period": 3000, "width": 100, "q": 1e-5, "r": 5}
     with pytest.raises(ValueError, match=message):
         pulse_transfer(**sound | {"position_tolerance": 0.1, "velocity_tolerance": 1e-4} | change)
+
+
+def test_a_flight_that_reaches_the_ground_ends_there():
+    n, times = 1.1291e-3, [0, 6000]
+    flight = n, [500e3, 0, 0, -2 * n * 500e3], np.zeros(4), 1e-7, 11, times
+    with pytest.raises(crosscheck.GroundError, match="reached the ground"):
+        crosscheck.fly_continuous(*flight, radius=6787e3, ground=6378e3)
+    assert crosscheck.fly_continuous(*flight, radius=6787e3).times.tolist() == times
