@@ -35,10 +35,8 @@ def _capital(text: str) -> str:
 
 def status(record: Record) -> str:
     """The verdict, unless the claim was not tested or did not hold."""
-    if not record.reached:
-        return "not reached"
-    if not record.applicable:
-        return "not applicable"
+    if not record.tested:
+        return "not reached" if record.applicable else "not applicable"
     return record.verdict if record.holds else "failed" if record.binding else "not met"
 
 

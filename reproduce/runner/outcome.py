@@ -116,6 +116,7 @@ def read_outcome(notebook: Notebook, execution: Execution, printed_case: bool) -
     for claim in notebook.claims.values():
         failure = "declared but never checked" if due else ""
         unchecked = Record.of(notebook.chapter.name, claim, reached=due, failure=failure)
+        unchecked.applicable = printed_case or claim.general
         record = checked.get(claim.id, unchecked)
         if figure := _figure_of(claim, shown):
             record.image = image_path(notebook, figure)

@@ -38,7 +38,7 @@ def papermill(toy, *parameters):
 
 
 def test_beyond_its_range_a_run_warns_and_explains_where_it_ends(toy):
-    toy.declare(GENERAL + CLAIMS[CLAIMS.index("[[claim]]") :].replace("eq-1", "eq-2"))
+    toy.declare(GENERAL + GENERAL[GENERAL.index("[[claim]]") :].replace("eq-1", "eq-2"))
     stop = "if g > 50: ledger.stop('The stone **breaks**.')"
     toy.fall(CHECK, stop, "print('the far side')", CHECK.replace("eq-1", "eq-2"))
     result = toy.run("run", "toy/fall", "-p", "g", "60")
@@ -87,6 +87,7 @@ def test_papermill_fails_on_a_false_claim_with_the_defaults(toy):
     ],
 )
 def test_a_bug_is_never_passed_off_as_a_result(toy, cell, g, fault):
+    toy.declare(GENERAL)
     toy.fall(cell, CHECK)
     _, outcome = rerun(toy, g=g)
     assert [fault in text for text in outcome.faults] == [True]
