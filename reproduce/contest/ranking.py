@@ -3,16 +3,18 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from reproduce.base.arguments import Array
+from reproduce.base.text import printable
 from reproduce.contest.laws import LAWS
-from reproduce.contest.tuning import Contender, Tuning, tune
+from reproduce.contest.tuning import Contender, Trial, Tuning, tune
 from reproduce.flight.campaigns import campaign, each_result
 from reproduce.flight.flying import Flight
-from reproduce.flight.law import Law
+from reproduce.flight.law import Law, LawError
 from reproduce.flight.scenario import Scenario
 
 RELIABLE = 0.9  # the share of runs that must settle by the deadline
@@ -37,9 +39,9 @@ class Entry:
 
     Attributes
     ----------
-    name : the law's.
+    name : the law's, on one line.
     tuning : its trials, and the best of them.
-    law, flight : that best law and its campaign; `None` if no trial could be designed.
+    law, flight : that best law and its campaign; `None` if it could not be designed or flown.
     on_time : how many runs settled by the deadline.
     cautions : the ways in which it was flown outside the assumptions of its proof.
     """
@@ -51,6 +53,9 @@ class Entry:
     on_time: int = 0
     cautions: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", printable(str(self.name)))
+
     def spread(self, measure: str) -> Spread:
         """Of `delta_v`, `settling_time`, `steady_error` or `saturation_time`."""
         values = np.array([math.inf]) if self.flight is None else getattr(self.flight, measure)
@@ -58,9 +63,12 @@ class Entry:
 
     @property
     def outcome(self) -> str:
-        """`settles` if nine runs in ten are on time; else `diverges`, `misses` or `no design`."""
+        """`settles` if nine runs in ten are on time; else `diverges`, `misses` or `no design`.
+
+        With `keep_going`, a law whose code has a fault `fails`.
+        """
         if self.flight is None:
-            return "no design"
+            return "fails" if self.tuning.best.failed else "no design"
         if self.flight.diverged.any():
             return "diverges"
         return "settles" if self.on_time >= RELIABLE * len(self.flight.delta_v) else "misses"
@@ -83,6 +91,7 @@ def _entry(
     tuning: Tuning,
     executor: Executor | None,
     progress: Callable[[int], object],
+    keep_going: bool,
 ) -> Entry:
     best, cautions = tuning.best, contender.cautions(scenario)
     if best.refusal:
@@ -91,7 +100,16 @@ def _entry(
     law = contender.forms[best.form](scenario, best.rate)
     name = contender.label(best.form, best.rate)
     runs, seed = scenario.runs, scenario.seed
-    flight = campaign(scenario, law, runs, seed, executor=executor, progress=progress, name=name)
+    try:
+        flight = campaign(
+            scenario, law, runs, seed, executor=executor, progress=progress, name=name
+        )
+    except LawError as error:
+        if not keep_going:
+            raise
+        lost = Trial.of_fault(best.form, best.rate, error)
+        tuning = replace(tuning, best=lost)
+        return Entry(contender.name, tuning, None, None, cautions=(lost.refusal, *cautions))
     if flight.saturation_time.any() and not contender.expects_saturation:
         cautions = [*cautions, "Its proof assumes unlimited thrust, and here it saturates."]
     on_time = int(np.count_nonzero(flight.settling_time <= scenario.deadline))
@@ -104,6 +122,7 @@ def fly_off(
     *,
     executor: Executor | None = None,
     progress: Callable[[str, int], object] = lambda stage, count: None,
+    keep_going: bool = False,
 ) -> list[Entry]:
     """Tune each law, fly it on the scenario's runs and seed, and return the entries in rank order.
 
@@ -113,6 +132,8 @@ def fly_off(
     contenders : the laws; by default those that the scenario names.
     executor : where to tune and to fly; see `campaign`.
     progress : called with `("tuning", 1)` for each law tuned, and `("flying", runs)` a batch.
+    keep_going : whether a fault in a law's code, such as NaN, is a result and not an error. It
+        uses up that trial. If no trial is left, or it recurs in the runs, the outcome is `fails`.
 
     Examples
     --------
@@ -123,10 +144,12 @@ def fly_off(
     """
     field = [LAWS[name] for name in scenario.laws] if contenders is None else list(contenders)
     tunings = {}
-    for index, tuning in each_result(tune, [(scenario, each) for each in field], executor):
+    calls = [(scenario, each, keep_going) for each in field]
+    for index, tuning in each_result(tune, calls, executor):
         tunings[index] = tuning
         progress("tuning", 1)
+    flown = partial(progress, "flying")
     return ranked(
-        _entry(scenario, each, tunings[index], executor, lambda runs: progress("flying", runs))
+        _entry(scenario, each, tunings[index], executor, flown, keep_going)
         for index, each in enumerate(field)
     )

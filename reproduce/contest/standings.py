@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from reproduce.base.text import number
+from reproduce.base.text import number, printable
 from reproduce.contest import Entry, Spread
 from reproduce.contest.yardsticks import Yardsticks
 
@@ -41,7 +41,7 @@ def rows(entries: Sequence[Entry]) -> list[list[str]]:
             table.append([entry.name, entry.outcome, *["–"] * len(MEASURES)])
             continue
         cells = (_cell(entry.spread(measure)) for measure in MEASURES)
-        table.append([f"{entry.name}, {entry.tuning.best.form}", entry.outcome, *cells])
+        table.append([f"{entry.name}, {printable(entry.tuning.best.form)}", entry.outcome, *cells])
     return table
 
 
@@ -82,7 +82,9 @@ def verdict(entries: Sequence[Entry], best: Yardsticks | None = None) -> str:
             "No law settles by the deadline. Allow more time, more thrust or a wider tolerance."
         )
     for entry in entries:
-        if entry.flight is None:
+        if entry.outcome == "fails":
+            sentences.append(f"{entry.name} could not be flown.")
+        elif entry.flight is None:
             sentences.append(f"{entry.name} could not be designed at any rate that was tried.")
         elif entry.outcome != "settles":
             runs, lost = len(entry.flight.diverged), int(entry.flight.diverged.sum())

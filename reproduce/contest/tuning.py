@@ -16,8 +16,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reproduce.contest.faults import Guarded, own_line
 from reproduce.flight.flying import fly_together
-from reproduce.flight.law import Law
+from reproduce.flight.law import Law, LawError
 from reproduce.flight.scenario import MOST_RUNS, Scenario
 
 BUDGET = 32
@@ -66,7 +67,9 @@ class Contender:
 class Trial:
     """One form at one rate: the mean fuel, and the worst settling time and steady error.
 
-    If the law could not be designed, `refusal` says why and all three are infinite.
+    If the law could not be designed, `refusal` says why and all three are infinite. The same holds
+    if its code `failed`, which only `keep_going` allows. `line` then quotes the line that raised,
+    if one did.
     """
 
     form: str
@@ -75,6 +78,14 @@ class Trial:
     settling_time: float = math.inf
     steady_error: float = math.inf
     refusal: str = ""
+    failed: bool = False
+    line: str = ""
+
+    @staticmethod
+    def of_fault(form: str, rate: float, error: Exception) -> "Trial":
+        """The trial that was lost to an error in the law, or in its design."""
+        cause = "" if isinstance(error, LawError) else f"The design raised {type(error).__name__}: "
+        return Trial(form, rate, refusal=f"{cause}{error}", failed=True, line=own_line(error))
 
 
 @dataclass(frozen=True)
@@ -85,35 +96,53 @@ class Tuning:
     best: Trial
 
 
-def _try(scenario: Scenario, contender: Contender, settings: Sequence[Setting]) -> list[Trial]:
+def _try(
+    scenario: Scenario, contender: Contender, settings: Sequence[Setting], keep_going: bool
+) -> list[Trial]:
     """Fly the settings side by side, on the same random errors."""
     trials, laws = [], {}
     for form, rate in settings:
         try:
             laws[form, rate] = contender.forms[form](scenario, rate)
         except (ValueError, RuntimeError) as error:
-            trials.append(Trial(form, rate, refusal=str(error) or type(error).__name__))
+            refusal = str(error) or type(error).__name__
+            trials.append(Trial(form, rate, refusal=refusal, line=own_line(error)))
+        except Exception as error:
+            if not keep_going:
+                raise
+            trials.append(Trial.of_fault(form, rate, error))
     if not laws:
         return trials
     runs = TRIAL_RUNS if scenario.errors.any else 1
-    named = [(contender.label(*setting), law) for setting, law in laws.items()]
-    flight = fly_together(scenario, named, range(MOST_RUNS, MOST_RUNS + runs), scenario.seed)
+    numbers = range(MOST_RUNS, MOST_RUNS + runs)
+    guards = [Guarded(contender.label(*setting), law) for setting, law in laws.items()]
+    try:  # a guard takes time at every sample, so a sound law flies without
+        flight = fly_together(scenario, [(g.name, g.law) for g in guards], numbers, scenario.seed)
+    except LawError:
+        if not keep_going:
+            raise
+        flight = fly_together(scenario, [(g.name, g) for g in guards], numbers, scenario.seed)
     fuel = flight.delta_v.reshape(-1, runs).mean(axis=1)
     time = flight.settling_time.reshape(-1, runs).max(axis=1)
     steady = flight.steady_error.reshape(-1, runs).max(axis=1)
     scores = np.transpose([fuel, time, steady]).tolist()
-    return trials + [Trial(*setting, *row) for setting, row in zip(laws, scores, strict=True)]
+    return trials + [
+        Trial.of_fault(*setting, guard.fault) if guard.fault else Trial(*setting, *row)
+        for setting, guard, row in zip(laws, guards, scores, strict=True)
+    ]
 
 
-def tune(scenario: Scenario, contender: Contender) -> Tuning:
+def tune(scenario: Scenario, contender: Contender, keep_going: bool = False) -> Tuning:
     """Find the contender's best form and rate for this scenario, in 32 trials.
 
-    The best spends least fuel while settling with a tenth of the deadline to spare.
+    The best spends least fuel while settling with a tenth of the deadline to spare. With
+    `keep_going`, a fault in the law or in its design only uses up that trial.
 
     Raises
     ------
     LawError
-        If the law fails in a trial. The message names the law, its setting and the time.
+        If the law fails in a trial, unless `keep_going`. The message names the law, its setting
+        and the time.
     """
 
     def merit(trial: Trial) -> tuple[bool, bool, float]:
@@ -124,12 +153,14 @@ def tune(scenario: Scenario, contender: Contender) -> Tuning:
     slowest = 3 / scenario.deadline
     fastest = max(0.5 / scenario.sample_time, 2 * slowest)
     rates = np.geomspace(slowest, fastest, BUDGET // len(forms) - 2 * _HALVINGS).tolist()
-    trials = _try(scenario, contender, [(form, rate) for form in forms for rate in rates])
+    trials = _try(
+        scenario, contender, [(form, rate) for form in forms for rate in rates], keep_going
+    )
     ratio = rates[1] / rates[0]
     for _ in range(_HALVINGS):
         ratio = math.sqrt(ratio)
         leaders = [min((t for t in trials if t.form == form), key=merit) for form in forms]
         beside = [(t.form, t.rate * step) for t in leaders for step in (1 / ratio, ratio)]
-        trials += _try(scenario, contender, beside)
+        trials += _try(scenario, contender, beside, keep_going)
     trials.sort(key=lambda trial: (forms.index(trial.form), trial.rate))
     return Tuning(tuple(trials), min(trials, key=merit))

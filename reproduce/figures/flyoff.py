@@ -1,5 +1,6 @@
 """The picture of a fly-off."""
 
+import textwrap
 from collections.abc import Sequence
 from itertools import count
 from typing import Any
@@ -25,6 +26,7 @@ ALT = """Three panels with one colour and one kind of line for each law: the dis
 reference against time, the fuel spent against time, and the fuel of each trial against its settling
 time."""
 _MOST_POINTS = 3000
+_LONGEST_LINE = 50  # characters of a name in the legend
 _GOLDEN = 0.618034  # of a turn: hues that are this far apart never repeat
 # Laws that tie follow the same path. So the first has a wide line, the second a narrow one on top
 # of it, and all the others have gaps.
@@ -83,6 +85,21 @@ def _mark_deadline(panel: Axes, time: float) -> None:
     )
 
 
+def _legend(figure: Figure, keys: Sequence[Line2D], names: Sequence[str]) -> None:
+    """The names as they were typed, in as many columns as fit.
+
+    They are written afterwards, because a label may be dropped if it starts with an underscore.
+    """
+    style: dict[str, Any] = {"loc": "outside upper center", "handlelength": 3.5, "columnspacing": 1}
+    for columns in range(len(keys) if len(keys) <= 6 else 4, 0, -1):
+        legend = figure.legend(keys, ["law"] * len(keys), ncols=columns, **style)
+        for text, name in zip(legend.texts, names, strict=True):
+            text.set(text=textwrap.fill(name, _LONGEST_LINE), parse_math=False)
+        if columns == 1 or legend.get_window_extent().width <= figure.bbox.width:
+            return
+        legend.remove()
+
+
 def flyoff_figure(scenario: Scenario, entries: Sequence[Entry], best: Yardsticks | None) -> Figure:
     """The first run of each law, and every trial of the tuning that settled."""
     use_house_style()
@@ -102,7 +119,7 @@ def flyoff_figure(scenario: Scenario, entries: Sequence[Entry], best: Yardsticks
         fuel.plot(times, history.delta_v[kept, 0], path_effects=outline, **_line(place))
         _plot_trials(trade, entry, place, scale)
         marker = _MARKERS[place % len(_MARKERS)]
-        keys.append(Line2D([], [], label=entry.name, marker=marker, markersize=5, **_line(place)))
+        keys.append(Line2D([], [], marker=marker, markersize=5, **_line(place)))
     mark_reference(distance, scenario.tolerance, "tolerance", at=0.99, below=True)
     for panel in (distance, trade):
         _mark_deadline(panel, scenario.deadline / scale)
@@ -121,14 +138,8 @@ def flyoff_figure(scenario: Scenario, entries: Sequence[Entry], best: Yardsticks
     if spent and min(spent) > 0:
         least = min([*spent, best.least_fuel if best and best.least_fuel else np.inf])
         fuel.set(yscale="log", ylim=(max(least, min(spent) / 30) / 3, 2 * max(spent)))
+    if any(spent):
         trade.set_yscale("log")
-    if spent:
-        columns = len(spent) if len(spent) <= 6 else 4
-        figure.legend(
-            handles=keys,
-            loc="outside upper center",
-            ncols=columns,
-            handlelength=3.5,
-            columnspacing=1,
-        )
+    if keys:
+        _legend(figure, keys, [entry.name for entry in entries if entry.flight])
     return figure

@@ -17,6 +17,11 @@ _MARGIN = {"l": 20, "r": 15, "t": 40, "b": 150}
 _NUMBER = re.compile(r"(?<![\w.])[-−]?\d+(?:\.\d+)?(?:e[-+]?\d+| × 10[⁻⁰¹²³⁴-⁹]+)?[°%]?")
 
 
+def _text(label: str) -> str:
+    """Plotly reads tags, and mathematics between dollar signs. It does not know `&quot;`."""
+    return html.escape(label, quote=False).replace("$", "&#36;")
+
+
 def _points(curve: Curve) -> dict[str, Any]:
     """Five significant figures are finer than a pixel, and keep the page small."""
     return {
@@ -39,7 +44,7 @@ def _trace(curve: Curve, panel: Panel) -> dict[str, Any]:
     return {
         "type": "scatter3d" if panel.z else "scatter",
         "mode": "markers" if curve.style == "dots" else "lines",
-        "name": curve.label,
+        "name": _text(curve.label),
         "showlegend": bool(curve.label),
         "line": {"color": curve.colour, "width": width, "dash": dash},
         "marker": {"color": curve.colour, "size": 5 if panel.z else 9},
@@ -79,7 +84,7 @@ def _ticks(labels: Sequence[str]) -> list[str]:
 
 def _heading(label: str) -> list[dict[str, Any]]:
     place = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 0, "yanchor": "top", "yshift": -54}
-    return [{"text": f"<b>{html.escape(label)}</b>", "showarrow": False, **place}]
+    return [{"text": f"<b>{_text(label)}</b>", "showarrow": False, **place}]
 
 
 def _axes(
@@ -88,7 +93,7 @@ def _axes(
     suffix = _suffix(index)
     axes: dict[str, dict[str, Any]] = {
         axis: {
-            "title": {"text": getattr(panel, axis)},
+            "title": {"text": _text(getattr(panel, axis))},
             "type": "log" if axis in panel.log else "linear",
             "range": [float(end) for end in (np.log10(ends) if axis in panel.log else ends)],
             "gridcolor": GRID,
@@ -109,8 +114,8 @@ def _axes(
             camera = {"eye": {"x": 1.1, "y": -1.35, "z": 0.6}, "center": {"x": 0, "y": 0, "z": 0}}
         view = {"aspectratio": box, "camera": camera}
         return {f"scene{suffix}": scene | view | {"domain": domain, "aspectmode": "manual"}}
-    axes["x"] |= {"anchor": f"y{suffix}", "title": {"text": panel.x, "standoff": 8}}
-    axes["x"]["domain"] = domain["x"]
+    axes["x"] |= {"anchor": f"y{suffix}", "domain": domain["x"]}
+    axes["x"]["title"]["standoff"] = 8
     axes["y"] |= {"anchor": f"x{suffix}", "automargin": True, "domain": domain["y"]}
     axes["y"]["title"]["standoff"] = 6
     if panel.equal:
@@ -141,7 +146,8 @@ def plotly_spec(
     if not moving:
         raise ValueError("the slider of a live figure must change at least one curve")
     traces = [_trace(curve, panels[curve.panel]) for curve in frames[start]]
-    steps = [{"label": tick, **_go_to([str(index)])} for index, tick in enumerate(_ticks(labels))]
+    ticks = map(_text, _ticks(labels))
+    steps = [{"label": tick, **_go_to([str(index)])} for index, tick in enumerate(ticks)]
     across = side_by_side(panels)
     layout: dict[str, Any] = {
         "height": 470 if across else min(TALLEST, 190 + sum(400 if p.z else 290 for p in panels)),

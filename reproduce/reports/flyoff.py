@@ -10,6 +10,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from reproduce.base.text import printable
 from reproduce.contest import Entry, standings
 from reproduce.contest.yardsticks import Yardsticks
 from reproduce.figures.flyoff import ALT, flyoff_figure
@@ -30,6 +31,7 @@ def _finite(value: float) -> float | None:
 
 def _as_text(name: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
+    name = printable(name)
     return f"'{name}" if name.startswith(("=", "+", "-", "@")) else name
 
 

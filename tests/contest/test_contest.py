@@ -9,7 +9,7 @@ from reproduce.control import minimum_fuel, minimum_time
 from reproduce.flight import LawError, fly
 from reproduce.orbit import EARTH, natural_motion
 from reproduce.papers.bando import pulse_transfer
-from reproduce.reports.standings import show_standings
+from reproduce.reports.standings import show_place, show_standings
 from tests.flight.missions import ERRORS, coast, mission
 
 CIRCLE = [6878137.0, 0, 1, 0, 0, 0]
@@ -78,6 +78,74 @@ def test_a_fault_in_a_trial_names_the_law_and_its_setting():
     broken = Contender("mine", {"plain": lambda scenario, rate: lambda t, state, goal: state})
     with pytest.raises(LawError, match=r"t = 0 s the law 'mine \(plain, rate"):
         fly_off(mission(), [broken])
+
+
+def brittle(scenario, rate):
+    """Sound when it is soft, and NaN when it is stiff."""
+    sound = damper(scenario, rate)
+    return lambda t, state, goal: sound(t, state, goal) * (np.nan if rate > 0.02 and t else 1)
+
+
+def misspelt(scenario, rate):
+    return lambda t, state, goal: np.linalg.nrom(state)
+
+
+def misdesigned(scenario, rate):
+    return scenario.dedline
+
+
+def misshapen(scenario, rate):
+    return np.linalg.solve(np.eye(2), np.ones(3))
+
+
+def eight_rows(scenario, rate):
+    return lambda t, state, goal: np.zeros((8, 3))
+
+
+def test_with_keep_going_a_fault_costs_only_its_own_trial():
+    sound = tune(mission(), Contender("mine", {"plain": damper}))
+    tuning = tune(mission(), Contender("mine", {"plain": brittle}), keep_going=True)
+    assert tuning.best == sound.best
+    assert [trial.failed for trial in tuning.trials] == [t.rate > 0.02 for t in sound.trials]
+
+
+@pytest.mark.parametrize(
+    ("design", "outcome", "words"),
+    [
+        (damper, "settles", ["place 2 of 2. It ties with rival."]),
+        (brittle, "settles", ["Of its 32 trials, 7 could not be flown", "returned NaN"]),
+        (lambda *_: coast, "misses", ["does not settle", "0 of 5 runs", "most accurate"]),
+        (lambda *_: lambda t, s, r: s[:, :3], "diverges", ["diverges in 5 of 5", "place 2 of 2"]),
+        (misspelt, "fails", ["AttributeError", "np.linalg.nrom(state)"]),
+        (misdesigned, "fails", ["The design raised AttributeError", "return scenario.dedline"]),
+        (misshapen, "no design", ["could not be designed", "return np.linalg.solve("]),
+        (eight_rows, "fails", ["could not be flown", "returned shape (8, 3)"]),
+    ],
+)
+def test_a_page_says_what_became_of_any_law(displayed, design, outcome, words):
+    scenario = mission(errors=ERRORS, runs=5)
+    rivals = fly_off(scenario, [Contender("rival", {"plain": damper})])
+    [entry] = fly_off(scenario, [Contender("mine", {"plain": design})], keep_going=True)
+    assert entry.outcome == outcome
+    show_place(scenario, entry, rivals)
+    assert all(each in displayed[0][0]["text/markdown"] for each in words)
+    show_standings([*rivals, entry], Yardsticks(1.0, 1.0, np.empty(0), np.empty(0)))
+    assert not any("assumptions" in bundle["text/markdown"] for bundle, _ in displayed)
+
+
+@pytest.mark.parametrize(
+    ("ratios", "words"),
+    [
+        ([1.2, 2], "place 1 of 3. It beats every other law."),
+        ([2, 0.95, 0.5, 0.8], "place 4 of 5. It is beaten by C and D. It ties with B. It beats A."),
+    ],
+)
+def test_a_page_names_a_laws_rivals(displayed, ratios, words):
+    [mine] = fly_off(mission(), [Contender("mine", {"plain": damper})])
+    flights = [replace(mine.flight, delta_v=ratio * mine.flight.delta_v) for ratio in ratios]
+    rivals = [replace(mine, name=n, flight=f) for n, f in zip("ABCD", flights, strict=False)]
+    show_place(mission(), mine, rivals)
+    assert displayed[0][0]["text/markdown"].endswith(words)
 
 
 def test_laws_outside_their_assumptions_are_flagged():
