@@ -155,10 +155,13 @@ def _result(scenario: Scenario, entry: Entry, field: Sequence[Entry]) -> list[st
         sentences = [f"{tuned} settles, for a median fuel of {fuel} m/s.", place]
         sentences.append(_rivals(entry, field))
     else:
+        time, error = (entry.spread(each).median for each in ("settling_time", "steady_error"))
+        miss = f"steady error is {_value(error)} m, and the tolerance is {scenario.tolerance:g} m"
+        if math.isfinite(time):
+            miss = f"settling time is {time:.0f} s, and the deadline is {scenario.deadline:g} s"
         sentences = [
             f"{tuned} does not settle: it is on time in {_share(entry.on_time, runs)}, and needs "
-            f"nine in ten. Its steady error is {_value(entry.spread('steady_error').median)} m, "
-            f"and the tolerance is {scenario.tolerance:g} m.",
+            f"nine in ten. Its median {miss}.",
             f"{place} However little it spends, it comes after any law that settles.",
         ]
     if chosen.settling_time > (1 - MARGIN) * scenario.deadline:
