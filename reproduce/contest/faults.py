@@ -11,7 +11,7 @@ from reproduce.base.arguments import Array
 from reproduce.base.imports import PACKAGE
 from reproduce.flight.law import Law, LawError, Pulse, call_law
 
-_LIBRARIES = (PACKAGE, *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")))
+_LIBRARIES = [str(PACKAGE), *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
 
 
 def own_line(error: BaseException) -> str:
