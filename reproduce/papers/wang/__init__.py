@@ -4,7 +4,7 @@ The law drives a relative state `[x, y, z, vx, vy, vz]` to rest at the origin, w
 on the acceleration along each axis.
 """
 
-from reproduce.papers.wang.flight import Approach, Rendezvous, approach, rendezvous
+from reproduce.papers.wang.flight import Approach, Rendezvous, approach, attempt, rendezvous
 from reproduce.papers.wang.law import Law, Schedule, scheduled_gamma
 from reproduce.papers.wang.piecewise import PiecewiseLaw, fly_piecewise, piecewise_law
 from reproduce.papers.wang.plant import Uncertainty, coasting_at, orbit_radius
@@ -18,6 +18,7 @@ __all__ = [
     "Schedule",
     "Uncertainty",
     "approach",
+    "attempt",
     "coasting_at",
     "fly_piecewise",
     "fly_sampled",

@@ -32,8 +32,12 @@ def fly_thrust(
     linear: bool = False,
     method: str = "LSODA",
     rtol: float = 1e-9,
+    budget: int = 200_000,
 ) -> Approach:
-    """Fly any `thrust(t, state)` by one of SciPy's methods, and sample the flight at `times`."""
+    """Fly any `thrust(t, state)` by one of SciPy's methods, and sample the flight at `times`.
+
+    Raises `RuntimeError` after `budget` evaluations of the thrust.
+    """
     A, radius = hcw_matrices(n)[0], orbit_radius(n)
 
     def rate(t: float, x: Array) -> Array:
@@ -43,7 +47,7 @@ def fly_thrust(
         return rates
 
     start = np.append(array("state", state, (6,)), 0.0)
-    path = integrate(rate, start, times, method=method, rtol=rtol, atol=rtol / 100, budget=200_000)
+    path = integrate(rate, start, times, method=method, rtol=rtol, atol=rtol / 100, budget=budget)
     states = path.states[:, :6]
     pushes = np.array([thrust(t, x) for t, x in zip(path.times, states, strict=True)])
     return Approach(path.times, states, pushes, float(path.states[-1, 6]))
@@ -76,8 +80,12 @@ def fly_plainly(
     times: ArrayLike,
     gamma_max: float = 1.0,
     eta0: float = 20.0,
+    budget: int = 200_000,
 ) -> Approach:
-    """The paper's law with no uncertainty, written straight from eqs. 8, 11, 12 and 27."""
+    """The paper's law with no uncertainty, written straight from eqs. 8, 11, 12 and 27.
+
+    An evaluation takes about a millisecond, and `RuntimeError` is raised after `budget` of them.
+    """
     A, unit_inputs = hcw_matrices(n)
     bounds = array("limits", limits, (3,))
     B = unit_inputs * bounds
@@ -94,4 +102,4 @@ def fly_plainly(
         eta = 2 * eta0 * ((0.01 * np.abs(x).max() + 0.01) ** 2 + 0.1) / gamma
         return np.asarray(bounds * np.clip(-(1 + eta) * B.T @ P(gamma) @ x, -1, 1))
 
-    return fly_thrust(n, thrust, state, times, rtol=1e-8)
+    return fly_thrust(n, thrust, state, times, rtol=1e-8, budget=budget)

@@ -1,7 +1,9 @@
 """Fly the law in continuous time: the approach, and when it arrives."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import ParamSpec
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +18,7 @@ from reproduce.papers.wang.plant import CERTAIN, Uncertainty, orbit_radius
 
 _MOST_STEPS = 40_000
 _AT_REST = 1e-5  # m: a rendezvous is followed until the state is this small
+_Arguments = ParamSpec("_Arguments")
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,16 @@ class Approach:
     states: Array
     thrust: Array
     delta_v: float
+
+    @property
+    def final_range(self) -> float:
+        """The distance from the chief at the end, m."""
+        return float(np.linalg.norm(self.states[-1, :3]))
+
+    @property
+    def arrived(self) -> bool:
+        """Whether the flight ends within one metre of the chief."""
+        return self.final_range <= 1
 
     def at(self, times: ArrayLike) -> Array:
         """The states at other times within the flight, by interpolation."""
@@ -73,6 +86,16 @@ class Rendezvous(Approach):
     """An approach that ends at rest. `arrival_time` is its last crossing of 1 m, s."""
 
     arrival_time: float
+
+
+def attempt(
+    fly: Callable[_Arguments, Approach], *arguments: _Arguments.args, **options: _Arguments.kwargs
+) -> Approach | None:
+    """The flight `fly(*arguments, **options)`, or `None` if its integrator cannot follow it."""
+    try:
+        return fly(*arguments, **options)
+    except RuntimeError:
+        return None
 
 
 def _fly(

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from reproduce.papers.wang import Law, approach, crosscheck, rendezvous
-from reproduce.papers.wang.example import LIMITS, START, N
+from reproduce.papers.wang import Law, Uncertainty, approach, attempt, crosscheck, rendezvous
+from reproduce.papers.wang.example import BOUND, LIMITS, START, N
 from reproduce.papers.wang.piecewise import piecewise_law
 
 
@@ -33,6 +33,24 @@ def test_a_deputy_that_is_there_already_arrives_at_once():
 def test_a_start_too_far_out_raises():
     with pytest.raises(RuntimeError, match="too far out"):
         rendezvous(np.array(START) * np.repeat([1e5, 300], 3), N, LIMITS)
+
+
+def test_without_the_high_gain_the_error_keeps_the_deputy_from_arriving():
+    law = Law(N, LIMITS, eta0=0)
+    assert approach(law, START, 700).arrived
+    pushed = approach(law, START, 700, Uncertainty(BOUND))
+    assert not pushed.arrived
+    assert pushed.final_range == pytest.approx(0.5 * np.linalg.norm(LIMITS) * 700**2, rel=0.05)
+
+
+def test_an_attempt_that_spends_its_budget_gives_no_flight():
+    assert attempt(crosscheck.fly_plainly, N, LIMITS, START, [0, 700], budget=10) is None
+    assert attempt(approach, Law(N, LIMITS), START, duration=700).arrived
+
+
+def test_an_attempt_still_refuses_a_bad_argument():
+    with pytest.raises(ValueError, match="duration"):
+        attempt(approach, Law(N, LIMITS), START, -1)
 
 
 def test_an_orbit_inside_the_earth_is_refused():
