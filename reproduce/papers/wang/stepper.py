@@ -125,7 +125,7 @@ def integrate(
     tried as the record has rows. Each step is checked against two of half its length.
     """
     work = np.empty((12, COLUMNS))
-    whole, count = work[11], 1
+    whole, count, limits = work[11], 1, limits_of(law)
     h = 1e-6 / record[0, GAMMA]
     for _ in range(len(record) - 1):
         last, halves = record[count - 1], record[count]
@@ -141,6 +141,11 @@ def integrate(
         error = 0.0
         for i in range(3):
             error += last[GAMMA] * abs(whole[i] - halves[i]) + abs(whole[3 + i] - halves[3 + i])
+            # A thruster that leaves its limit before the first stage, at h/8, does so unseen by the
+            # whole step and by the halves. They then agree on a position that is out by this much.
+            before, after = last[THROTTLE + i], halves[THROTTLE + i]
+            if abs(before) == 1:
+                error += last[GAMMA] * limits[i] * abs(after - before) * (h / 8) ** 2 / 2
         error = error / (_ACCURACY * _size(last)) if solved else 1e9
         if error <= 1:
             halves[TIME] = end if h == end - last[TIME] else last[TIME] + h

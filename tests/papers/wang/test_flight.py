@@ -20,6 +20,15 @@ def test_the_arrival_agrees_with_lsoda(state, n, limits):
     assert flight.arrival_time == pytest.approx(again.time_to(1.0), rel=1e-5)
 
 
+@pytest.mark.parametrize("distance", [3.75, 4.25, 4.75])
+def test_no_step_passes_over_a_thruster_leaving_its_limit(distance):
+    law, state = Law(N, LIMITS), np.array(START) * np.repeat([distance, 1], 3)
+    times = np.linspace(0, 100, 101)
+    again = crosscheck.fly(law, state, times, rtol=1e-10)
+    gap = approach(law, state, 1000).at(times) - again.states
+    assert np.abs(gap[:, :3]).max() < 1e-6 * state.max()
+
+
 def test_a_far_start_follows_the_square_root_law():
     state = np.array(START) * np.repeat([100, 10], 3)
     estimate = 4 * 3**0.25 * np.linalg.norm(state[:3] / LIMITS) ** 0.5
