@@ -10,7 +10,8 @@ from typing import Any
 from reproduce.base.errors import InputError, unknown
 from reproduce.ledger.case import Case
 from reproduce.page.markdown import without_links
-from reproduce.publish.assembly import downloadable, shared_files
+from reproduce.publish.assembly import shared_files
+from reproduce.publish.downloads import downloadable, whole_notebook
 from reproduce.publish.equations import Equations
 from reproduce.publish.myst import directive
 from reproduce.publish.pages import notebook_page
@@ -41,7 +42,7 @@ def _as_text(values: Mapping[str, Any]) -> str:
 def folder_name(notebook: Notebook, values: Mapping[str, Any]) -> str:
     """One folder for each set of values, so that reruns can be laid side by side."""
     digest = hashlib.sha256(_as_text(values).encode()).hexdigest()[:6]
-    label = re.sub(r"[^A-Za-z0-9_.-]+", "-", _as_text(values))[:40].strip("-") or "defaults"
+    label = re.sub(r"[^A-Za-z0-9_.-]+", "-", _as_text(values))[:16].strip("-") or "defaults"
     return f"runs/{notebook.chapter.name}-{notebook.stem}-{label}-{digest}"
 
 
@@ -72,12 +73,14 @@ def rerun(
     execution = execute(notebook, values, out.work / "compiled", time_limit, threading.Event())
     outcome = read_outcome(notebook, execution, printed_case=not case.changed)
     if case.changed and outcome.refusal:
-        raise InputError(f"{notebook.name} cannot run with {case.settings}: {outcome.refusal}")
+        raise InputError(
+            f"{notebook.name} cannot run with {_as_text(case.changed)}: {outcome.refusal}"
+        )
     if outcome.executed["cells"]:
         files = {
             **build_html(_view(outcome, case), out.work / "view", "html/"),
             **outcome.figures,
-            f"{notebook.stem}.ipynb": downloadable(outcome),
+            f"{notebook.stem}.ipynb": whole_notebook(outcome),
             "claims.json": ledger_json([outcome], complete=False),
         }
         folder = folder_name(notebook, values) + "/"
