@@ -23,7 +23,7 @@ dependencies:
   - mpmath>=1.3
   - nbclient>=0.10
   - nbformat>=5.10
-  - numba>=0.61
+  - numba>=0.62
   - numpy>=2.0
   - papermill>=2.6
   - platformdirs>=4
@@ -32,6 +32,7 @@ dependencies:
   - pybtex>=0.24
   - pydantic>=2.7
   - pyyaml>=6
+  - pyzmq>=25
   - rich>=13
   - scipy>=1.13
   - sgp4>=2.23

@@ -1,22 +1,18 @@
 """The command line. Each command imports what it needs when it runs, so that help is instant."""
 
-import io
 import signal
 import sys
 
 from reproduce.base.errors import InputError
 from reproduce.cli.app import app
+from reproduce.cli.streams import keep_every_character
 
 _OWN_FLAGS = ("-h", "--help", "--version")  # any other is meant for `build`
 
 
 def main() -> None:
     """Run `reproduce`: exit 0 if all held, 1 if something failed, 2 on bad input."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # For a file or a pipe, Windows would choose a code page that has no minus sign.
-            encoding = stream.encoding if stream.isatty() else "utf-8"
-            stream.reconfigure(encoding=encoding, errors="replace", line_buffering=True)
+    keep_every_character()
     for name in ("SIGTERM", "SIGBREAK"):  # tidy up as after Ctrl-C
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), signal.default_int_handler)

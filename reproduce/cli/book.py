@@ -54,7 +54,7 @@ class CheckedBook:
 def checked_book(out: OutputFolder, settings: Settings) -> CheckedBook:
     """Bring every notebook up to date and assemble the book, or exit if a claim fails."""
     chapters, repository = load_chapters(), Repository.configured()
-    out.require_free("ledger.json", "html/index.html")
+    out.require_free("ledger.json", "figures/", "html/index.html", "html/")
     outcomes = checking.check(select(chapters), out, settings, print)
     write_ledger(chapters, outcomes, out)
     conclude(outcomes)
@@ -83,7 +83,7 @@ def build(path: Path, settings: Settings, pdf: bool, open_book: bool) -> None:
 def check(targets: Sequence[str], path: Path, settings: Settings) -> None:
     chapters = load_chapters()
     notebooks = select(chapters, targets)
-    with working_in(path, "ledger.json") as out:
+    with working_in(path, "ledger.json", "figures/") as out:
         outcomes = checking.check(notebooks, out, settings, print)
         write_ledger(chapters, outcomes, out)
     print_claims(outcomes)
@@ -117,16 +117,15 @@ def run(words: Sequence[str], path: Path, time_limit: float) -> None:
     values = rerun.parse_parameters(notebook, pairs)
     for warning in Case.of(notebook.parameters, values).warnings:
         note(f"Warning: {warning} Carrying on.")
-    with working_in(path) as out:
+    folder = rerun.folder_name(notebook, values)
+    with working_in(path, f"{folder}/") as out:
         print(f"Running {notebook.name}.")
         outcome = rerun.rerun(notebook, values, out, time_limit)
     print_claims([outcome])
     if outcome.ending:
         print(f"The page ends early. {outcome.ending.replace('**', '')}")
     if outcome.executed["cells"]:
-        print(
-            f"The rerun is at {out.path / rerun.folder_name(notebook, values) / 'html/index.html'}"
-        )
+        print(f"The rerun is at {out.path / folder / 'html/index.html'}")
     conclude([outcome])
 
 

@@ -4,7 +4,7 @@ import json
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from reproduce.base.errors import InputError
@@ -28,9 +28,10 @@ def _progress(scenario: Scenario) -> Callable[[str, int], None]:
     return report
 
 
-def _on_two_lines(cell: str) -> str:
-    """A spread or a form goes on a line of its own, so that the table fits a terminal."""
-    return re.sub(r" (?=\()|, ", "\n", cell, count=1)
+def _on_two_lines(name: str, row: Sequence[str]) -> list[str]:
+    """A law's form and each spread take lines of their own, so that the table fits a terminal."""
+    law = row[0].replace(f"{name}, ", f"{name}\n", 1)
+    return [law, *(re.sub(r" (?=\()|, ", "\n", cell, count=1) for cell in row[1:])]
 
 
 def fly_scenario(path: Path, out: Path, as_json: bool, jobs: int, scheduler: str | None) -> None:
@@ -73,7 +74,7 @@ def fly_scenario(path: Path, out: Path, as_json: bool, jobs: int, scheduler: str
         print(json.dumps(report.summary() | places, indent=1, allow_nan=False))
     else:
         print(f"{scenario.name}\n{report.task}\n")
-        rows = [list(map(_on_two_lines, row)) for row in standings.rows(entries)]
+        rows = map(_on_two_lines, (entry.name for entry in entries), standings.rows(entries))
         print_table(standings.HEADER, rows)
         for text in (standings.KEY, *report.findings, *standings.cautions(entries)):
             print(f"\n{textwrap.fill(text, 96)}")

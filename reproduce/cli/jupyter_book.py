@@ -17,6 +17,7 @@ from sphinx.config import Config
 from reproduce.base.errors import InputError
 from reproduce.cli.app import CORES, TIME_LIMIT
 from reproduce.cli.messages import note
+from reproduce.cli.streams import keep_every_character
 
 _FIRST, _LAST = 0, 999  # among the handlers of one event
 
@@ -41,6 +42,7 @@ def _check_and_assemble(app: Sphinx, config: Config) -> None:
     from reproduce.publish import site
     from reproduce.runner.files import files_in
 
+    keep_every_character()
     os.environ["REPRODUCE_SOURCE"] = str(app.srcdir)
     destination = Path(app.outdir)
     with _as_a_command(), ExitStack() as stack:

@@ -9,6 +9,7 @@ from pathlib import Path
 import typer
 
 from reproduce.base.errors import InputError
+from reproduce.cli.messages import install_command
 from reproduce.runner.catalog import load_chapters
 from reproduce.runner.execution import child_environment
 from reproduce.runner.lab import copy_notebooks
@@ -31,7 +32,7 @@ def open_lab(folder: Path, student: bool, launch: bool) -> None:
     if not launch:
         return
     if find_spec("jupyterlab") is None:
-        remedy = f"{sys.executable} -m pip install jupyterlab"
+        remedy = install_command("jupyterlab")
         raise InputError(f"JupyterLab is not installed. Install it with: {remedy}")
     command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{START}"]
     with subprocess.Popen(command, cwd=folder, env=child_environment()) as server:
