@@ -19,6 +19,7 @@ from reproduce.control.convex import SolverFailure, solve_convex
 _ROUNDING = 1e-12  # an eigenvalue smaller than this, relative to the terms, has no sure sign
 _PROBE = 2.0**20  # large, so that small coefficients survive beside a constant term
 _PASSES = 5
+_STEPS = (0.99, 0.9, 0.7)  # of the way to the boundary; the first is the solver's own
 _ACCURACY = {"tol_feas": 1e-10, "tol_gap_abs": 1e-10, "tol_gap_rel": 1e-10}
 _LEAST_ACCURACY = {f"reduced_{name}": 1e-6 for name in _ACCURACY}
 
@@ -113,6 +114,21 @@ def _congruence(stack: Array, x: Array) -> Array:
     return np.outer(weights, weights)
 
 
+def _least(problem: Any) -> float:
+    """The optimal value. The eigenvalues are the judge of an answer, so a rough one will do.
+
+    Whether the solver stalls near the optimum can depend on the last bits, and so on the machine.
+    With shorter steps it takes another path, further from the boundary.
+    """
+    for step in _STEPS:
+        try:
+            options = _ACCURACY | _LEAST_ACCURACY | {"max_step_fraction": step}
+            return solve_convex(problem, rough=True, warm_start=False, **options)
+        except SolverFailure as failure:
+            cause = str(failure)
+    raise LMIError("inaccurate", cause)
+
+
 def _solve_scaled(stacks: list[Array], guess: Array, cost: Array | None, margin: float) -> Array:
     """One call of the solver, in units in which the terms at `guess` are of order one."""
     import cvxpy as cp  # slow to import, and most notebooks never need it
@@ -134,10 +150,7 @@ def _solve_scaled(stacks: list[Array], guess: Array, cost: Array | None, margin:
         matrix = cp.reshape(columns @ x, stack.shape[1:], order="C")
         constraints.append(matrix << -slack * np.eye(len(stack[0])))
     problem = cp.Problem(cp.Minimize(goal), constraints)
-    try:  # the eigenvalues are the judge, so a rough optimum will do
-        least = solve_convex(problem, rough=True, **_ACCURACY, **_LEAST_ACCURACY)
-    except SolverFailure as failure:
-        raise LMIError("inaccurate", str(failure)) from None
+    least = _least(problem)
     if least == -math.inf:
         raise LMIError("unbounded", "the objective can be lowered without limit")
     if x.value is None:

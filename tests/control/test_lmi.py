@@ -3,6 +3,7 @@ import pytest
 from scipy import linalg
 
 from reproduce.control import lmi
+from reproduce.control.convex import SolverFailure, solve_convex
 from reproduce.control.lmi import LMIError, PositiveDefinite, solve_lmi
 from reproduce.orbit import hcw_matrices
 
@@ -98,3 +99,19 @@ def test_a_solver_that_reports_a_wrong_optimum_is_not_believed(monkeypatch):
 def test_a_malformed_problem_is_refused(unknowns, negative, message):
     with pytest.raises(ValueError, match=message):
         solve_lmi(unknowns, negative)
+
+
+@pytest.mark.parametrize("stalls_above", [0.95, 0.0])
+def test_a_solver_that_stalls_is_sent_along_another_path(monkeypatch, stalls_above):
+    def stalling(problem, **options):
+        if options["max_step_fraction"] > stalls_above:
+            raise SolverFailure("the solver stalled")
+        return solve_convex(problem, **options)
+
+    monkeypatch.setattr("reproduce.control.lmi.solve_convex", stalling)
+    problem = {"x": ()}, lambda x: [2 - x], lambda x: x
+    if stalls_above:
+        assert solve_lmi(*problem)["x"] == pytest.approx(2, rel=1e-6)
+    else:
+        with pytest.raises(LMIError, match="inaccurate: the solver stalled"):
+            solve_lmi(*problem)
