@@ -43,7 +43,8 @@ function nameCells(table) {
 // A table is stacked if it would scroll sideways, or squeeze a sentence into a narrow column.
 function stackTables() {
   const tables = [...document.querySelectorAll("article table")];
-  const squeezed = (cell) => cell.offsetWidth < 110 && cell.innerText.split(" ").length > 5;
+  const squeezed = (cell) => cell.offsetWidth < 170
+    && cell.innerText.split(" ").length > (cell.offsetWidth < 110 ? 5 : 16);
   for (const table of tables) table.classList.remove("stacked");
   const crowded = tables.filter((table) => innerWidth <= 600 && table.checkVisibility?.() !== false
     && (table.scrollWidth > table.clientWidth || [...table.querySelectorAll("td")].some(squeezed)));

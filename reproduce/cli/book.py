@@ -117,6 +117,9 @@ def run(words: Sequence[str], path: Path, time_limit: float) -> None:
     values = rerun.parse_parameters(notebook, pairs)
     for warning in Case.of(notebook.parameters, values).warnings:
         note(f"Warning: {warning} Carrying on.")
+    for own in (Path(f"{notebook.name}.ipynb"), Path(notebook.path.name)):
+        if own.is_file() and not own.samefile(notebook.path):
+            note(f"This runs the book's copy, not your {own}. For yours, use JupyterLab.")
     folder = rerun.folder_name(notebook, values)
     with working_in(path, f"{folder}/") as out:
         print(f"Running {notebook.name}.")

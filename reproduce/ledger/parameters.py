@@ -124,7 +124,9 @@ class Parameter(BaseModel):
         elif self._makes_sense(value) and (isinstance(default, float) or value == int(value)):
             return type(default)(value)
         given = spelt(value) if isinstance(value, float) else repr(value)
-        raise InputError(f"Parameter {name} must be {self.expects}, not {given}.")
+        comma = re.fullmatch(r"'-?\d+,\d+'|\(-?\d+, \d+\)", given)
+        advice = " Write a decimal point, and no commas." if comma else ""
+        raise InputError(f"Parameter {name} must be {self.expects}, not {given}.{advice}")
 
     def in_range(self, value: Any) -> bool:
         """Whether an admitted value lies in the range that was tried."""

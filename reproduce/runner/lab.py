@@ -1,10 +1,11 @@
 """A reader's own copy of the notebooks."""
 
+import json
 from collections.abc import Sequence
 from pathlib import Path
 
 from reproduce.base.errors import InputError
-from reproduce.runner.catalog import Chapter, select
+from reproduce.runner.catalog import Chapter, joined, select
 from reproduce.runner.files import Manifest, write_whole
 from reproduce.runner.lab_pages import front_matter, lab_copy
 
@@ -23,10 +24,21 @@ def _files(chapters: Sequence[Chapter], student: bool) -> dict[str, bytes]:
     return files
 
 
+def _cells(name: str, content: bytes) -> bytes:
+    """What a reader can change in a file. JupyterLab rewrites the rest of a notebook unasked."""
+    if not name.endswith(".ipynb"):
+        return content
+    try:
+        cells = [cell | {"source": joined(cell["source"])} for cell in json.loads(content)["cells"]]
+    except (ValueError, KeyError, TypeError):
+        return content
+    return json.dumps(cells, sort_keys=True).encode()
+
+
 def copy_notebooks(chapters: Sequence[Chapter], folder: Path, student: bool) -> list[str]:
     """Copy each chapter into `folder`, and return the names of the files that were kept instead.
 
-    A file is replaced only if it is still exactly as an earlier copy left it. If an edited
+    A file is replaced only if it still holds what an earlier copy left in it. If an edited
     `claims.toml` is from another version of the book, the notebooks that it governs stay with it.
     """
     if any(folder.resolve() == chapter.folder.parent for chapter in chapters):
@@ -41,11 +53,14 @@ def copy_notebooks(chapters: Sequence[Chapter], folder: Path, student: bool) -> 
             governed = outdated and path.suffix == ".ipynb"
             if governed and not path.exists():
                 continue  # today's notebook would not run beside those claims
-            if found != content and (governed or not manifest.wrote(name, found)):
+            ours = manifest.wrote(name, found) or manifest.wrote(f"{name}#", _cells(name, found))
+            if found != content and (governed or not ours):
                 kept.append(name)
-            else:
+            elif found == content or _cells(name, found) != _cells(name, content):
                 write_whole(path, content)
                 manifest.add(name, content)
+                if path.suffix == ".ipynb":
+                    manifest.add(f"{name}#", _cells(name, content))
         manifest.save()
     except OSError as error:
         raise InputError(f"Cannot write to {folder}: {error.strerror}.") from None

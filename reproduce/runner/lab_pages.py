@@ -1,7 +1,6 @@
 """What a lab's pages say. Its files keep their names, so links give the reading order."""
 
 import json
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,6 +20,7 @@ one ends with a link to the next.
   sentences appear only then. Most take a few seconds, and longer the first time.
 - **Change a parameter** in its first code cell, and run all cells again. The comment beside each
   one gives the range that we tried. You may go beyond it, and see what breaks.
+- **If the lower cells have not run**, scroll up to the last one that has. Its message says why.
 - Code that only draws or checks is folded. Click on it to open it.
 - The exercises mark themselves. {solutions}
 
@@ -72,6 +72,7 @@ def front_matter(chapters: Sequence[Chapter], student: bool) -> dict[str, bytes]
     content = {"metadata": _KERNEL, "nbformat": 4, "nbformat_minor": 5}
     files = {START: _as_file(content, [_markdown(f"part-{k}", t) for k, t in enumerate(parts)])}
     for name, text in pages.items():
-        text = without_links(re.sub(r"\]\(\.\./notebooks/", "](../", text), keep=tuple(pages))
+        text = text.replace("](../notebooks/", "](../").replace(" fly notebooks/", " fly ")
+        text = without_links(text, keep=tuple(pages))
         files[f"manual/{name}"] = text.encode()
     return files

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 
+import nbformat
 import pytest
 
 from reproduce.base.errors import InputError
@@ -101,3 +102,16 @@ def test_the_lab_lists_its_notebooks_in_reading_order_and_links_each_to_the_next
     assert "leaves out the worked solutions" in start
     fall = (tmp_path / "lab/toy/fall.ipynb").read_text("utf-8")
     assert re.findall(r"(\w+): \[([\w-]+)\]", fall) == [("Previous", "warm-up"), ("Next", "other")]
+
+
+def test_a_notebook_that_was_only_opened_does_not_count_as_edited(toy, tmp_path, capsys):
+    toy.write("other", "answer = None", ("answer = 42", "solution"))
+    open_lab(tmp_path / "lab", student=False, launch=False)
+    for name, count in (("other", None), ("fall", 1)):
+        saved = nbformat.read(path := tmp_path / f"lab/toy/{name}.ipynb", 4)
+        saved.metadata.language_info = {"name": "python"}
+        saved.cells[1].execution_count = count
+        nbformat.write(saved, path)
+    open_lab(tmp_path / "lab", student=True, launch=False)
+    assert "answer = 42" not in (tmp_path / "lab/toy/other.ipynb").read_text("utf-8")
+    assert re.findall(r"Kept your (\S+);", capsys.readouterr().out) == ["toy/fall.ipynb"]

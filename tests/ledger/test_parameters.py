@@ -69,3 +69,9 @@ def test_the_ledger_follows_a_parameter_that_is_changed_after_it_was_opened(toy,
     namespace["g"] = 10.0
     with pytest.raises(ClaimError, match="never checked"):
         ledger.close()
+
+
+@pytest.mark.parametrize("typed", ["0,5", (0, 5)], ids=["in a terminal", "in a cell"])
+def test_a_decimal_comma_is_named(typed):
+    with pytest.raises(InputError, match="decimal point"):
+        Parameter(**ECCENTRICITY).admit("e", typed)
