@@ -23,7 +23,7 @@ def blocks(page, language):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_to_a_file(page):
-    prose = re.sub("`[^`\n]+`", "code", page.read_text("utf-8"))
+    prose = re.sub("(?s)```.*?```|`[^`\n]+`", "code", page.read_text("utf-8"))
     for link in re.findall(r"\]\(([^)#:]+)[)#]", prose):
         assert (page.parent / link).is_file(), link
 
