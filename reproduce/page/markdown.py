@@ -39,7 +39,7 @@ def grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 def without_links(markdown: str, keep: tuple[str, ...] = ()) -> str:
     """Links to Markdown pages reduced to their text, unless they start as one of `keep` does."""
     return re.sub(
-        r"\[([^\[\]]+)\]\(([^):\s]+\.md)(?:#[\w-]+)?\)",
-        lambda link: link[0] if link[2].startswith(keep) else link[1],
+        r"(?ms)^```.*?^```$|\[([^\[\]]+)\]\(([^):\s]+\.md)(?:#[\w-]+)?\)",
+        lambda link: link[0] if not link[2] or link[2].startswith(keep) else link[1],
         markdown,
     )

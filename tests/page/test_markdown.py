@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 from reproduce.page import number
-from reproduce.page.markdown import escape, grid, plain
+from reproduce.page.markdown import escape, grid, plain, without_links
 
 
 @given(st.text("ab <>&*_`[]()!\\|#{}$~;/", min_size=1))
@@ -25,3 +25,8 @@ def test_a_written_number_reads_back_to_its_digits(value):
 def test_mathematics_survives_in_text_and_in_a_table():
     assert plain("a_b $x_1 < 2$") == r"a\_b $x_1 \lt  2$"
     assert grid(["$|x|$"], []).startswith(r"| $\vert{}x\vert{}$ |")
+
+
+def test_links_stay_in_code_and_where_they_are_wanted():
+    code = "```markdown\n[a](a.md)\n```\n"
+    assert without_links(f"{code}[b](b.md#x) [c](c.md#y)", keep=("c.md",)) == f"{code}b [c](c.md#y)"
