@@ -15,6 +15,8 @@ from scipy.optimize import brentq
 
 from reproduce.base.arguments import Array
 
+__all__ = ["Loop", "continuous_cost", "continuous_states", "discrete_cost", "discrete_states"]
+
 _STEP = 0.02  # radians of the fastest mode that is still alive
 _LIFETIME = 30.0  # time constants after which a mode is gone
 _CHUNK = 2**14
